@@ -1,0 +1,1 @@
+"""Labs: people, courses, work and review, and the engine that marks it."""

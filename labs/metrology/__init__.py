@@ -1,0 +1,1 @@
+"""Fits, ISO 286 limits and dimension chains, as plain functions."""

@@ -1,0 +1,294 @@
+"""What a cell holds: how each kind of value is read from typed text or JSON, and written back."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from django.utils.translation import gettext as _
+
+from labs.worksheet import units
+from labs.worksheet.display import Words, format_number, shorten, unit_label, with_unit
+from labs.worksheet.numbers import Fault, NumberError, parse_number, split_series, tidy
+from labs.worksheet.precision import at_most
+from labs.worksheet.units import Unit
+
+if TYPE_CHECKING:
+    from labs.worksheet.declaration import Table
+
+MOST_READINGS = 10_000
+EXACT_DIGITS = 12
+
+
+class UnreadableError(ValueError):
+    """Typed text that is no value of its cell. The message is for the person who typed it."""
+
+
+class Kind:
+    """A kind of value. A lab may subclass one to accept another notation."""
+
+    widget: ClassVar[str] = "text"
+    is_verdict: ClassVar[bool] = False
+
+    @property
+    def unit(self) -> Unit:
+        return units.one
+
+    def read(self, raw: Any) -> Any:
+        raise NotImplementedError
+
+    def show(self, value: Any, digits: int = EXACT_DIGITS) -> str:
+        """The value for a reader."""
+        return str(value)
+
+    def as_typed(self, value: Any) -> str:
+        """Text that `read` turns back into the value."""
+        return self.show(value)
+
+    def advice(self) -> str:
+        """How to type this kind, where that is not plain."""
+        return ""
+
+
+def _text_of(raw: Any) -> str:
+    if isinstance(raw, list | tuple | dict):
+        raise UnreadableError(_("One value is expected here, not a list."))
+    return str(raw)
+
+
+@dataclass(frozen=True)
+class Number(Kind):
+    """`within` includes its ends; `above` excludes its bound. `typical` only prompts a doubt."""
+
+    of: Unit = units.one
+    within: tuple[float, float] | None = None
+    above: float | None = None
+    whole: bool = False
+    typical: tuple[float, float] | None = None
+    widget = "number"
+
+    @property
+    def unit(self) -> Unit:
+        return self.of
+
+    def read(self, raw: Any) -> float:
+        return self.check(float(self.parse(_text_of(raw))))
+
+    def parse(self, text: str) -> Decimal:
+        try:
+            return parse_number(text, self.of)
+        except NumberError as error:
+            message = {
+                Fault.NOT_A_NUMBER: _("“%(text)s” is not a number."),
+                Fault.OUT_OF_RANGE: _("“%(text)s” is out of range."),
+                Fault.WRONG_UNIT: _("“%(text)s” has the wrong kind of unit; expected: %(unit)s."),
+            }[error.fault]
+            unit = unit_label(self.of) or _("no unit")
+            raise UnreadableError(message % {"text": shorten(text), "unit": unit}) from None
+
+    def check(self, value: float) -> float:
+        if self.whole and value != int(value):
+            raise UnreadableError(_("A whole number is expected."))
+        if self.above is not None and value <= self.above:
+            raise UnreadableError(_("Must be greater than %s.") % self._named(self.above))
+        if self.within and not (at_most(self.within[0], value) and at_most(value, self.within[1])):
+            ends = {"low": self.show(self.within[0]), "high": self._named(self.within[1])}
+            raise UnreadableError(_("Must be from %(low)s to %(high)s.") % ends)
+        return value
+
+    def looks_a_thousand_off(self, text: str) -> bool:
+        """Whether a length typed with no unit is unusual as it stands, but usual in µm or mm."""
+        usual = self.typical or self.within
+        if self.of not in (units.mm, units.um) or usual is None:
+            return False
+        try:
+            size = abs(float(parse_number(text)))
+        except NumberError:
+            return False
+        low, high = max(usual[0], 0), max(map(abs, usual))
+        if self.of == units.mm:
+            return size > high and low <= size / 1000 <= high
+        return 0 < size < max(low, 0.1) and low <= size * 1000 <= high
+
+    def show(self, value: float, digits: int = EXACT_DIGITS) -> str:
+        return format_number(value, digits=digits)
+
+    def _named(self, value: float) -> str:
+        return with_unit(self.show(value), self.of)
+
+
+@dataclass(frozen=True)
+class Series(Kind):
+    """Repeated readings: a list of numbers."""
+
+    item: Number
+    fewest: int = 1
+    widget = "series"
+
+    @property
+    def unit(self) -> Unit:
+        return self.item.unit
+
+    def read(self, raw: Any) -> list[float]:
+        items = raw if isinstance(raw, list | tuple) else split_series(_text_of(raw))
+        _refuse_too_many(len(items))
+        if len(items) < self.fewest:
+            raise UnreadableError(_("Too few readings: at least %d are needed.") % self.fewest)
+        return _read_each(self.item, items, _("Reading %(number)d: %(problem)s"))
+
+    def show(self, value: list[float], digits: int = EXACT_DIGITS) -> str:
+        return "; ".join(self.item.show(reading, digits) for reading in value)
+
+    def advice(self) -> str:
+        return _("Put a semicolon or a space between readings.")
+
+
+@dataclass(frozen=True)
+class Block(Kind):
+    """Lines of readings, such as the sections of a shaft; `width=2` makes them points."""
+
+    item: Number
+    width: int | None = None
+    widget = "block"
+
+    @property
+    def unit(self) -> Unit:
+        return self.item.unit
+
+    def read(self, raw: Any) -> list[list[float]]:
+        lines = raw if isinstance(raw, list | tuple) else _text_of(raw).splitlines()
+        _refuse_too_many(len(lines))
+        lines = [split_series(x) if isinstance(x, str) else x for x in lines if x != ""]
+        if not all(isinstance(line, list | tuple) for line in lines):
+            raise UnreadableError(_("A list of lines is expected, each a list of readings."))
+        lines = [line for line in lines if line]
+        # A point is one reading, however many coordinates it has.
+        _refuse_too_many(sum(map(len, lines)) // (self.width or 1))
+        if not lines:
+            raise UnreadableError(_("Too few readings: at least %d are needed.") % 1)
+        for number, line in enumerate(lines, 1):
+            if self.width and len(line) != self.width:
+                message = _("Line %(number)d must hold %(width)d numbers.")
+                raise UnreadableError(message % {"number": number, "width": self.width})
+        return _read_each(Series(self.item), lines, _("Line %(number)d. %(problem)s"))
+
+    def show(self, value: list[list[float]], digits: int = EXACT_DIGITS) -> str:
+        return "\n".join(Series(self.item).show(line, digits) for line in value)
+
+    def advice(self) -> str:
+        return _("One line for each section or point; a block can be pasted from a spreadsheet.")
+
+
+def _refuse_too_many(count: int) -> None:
+    if count > MOST_READINGS:
+        raise UnreadableError(_("A cell holds at most %d readings.") % MOST_READINGS)
+
+
+def _read_each(kind: Kind, items: Any, message: str) -> list[Any]:
+    values = []
+    for number, item in enumerate(items, 1):
+        try:
+            values.append(kind.read(item))
+        except UnreadableError as error:
+            raise UnreadableError(message % {"number": number, "problem": error}) from None
+    return values
+
+
+@dataclass(frozen=True)
+class Choice(Kind):
+    options: Mapping[str, Words]
+    widget = "choice"
+    is_verdict = True
+
+    def read(self, raw: Any) -> str:
+        typed = tidy(_text_of(raw)).casefold()
+        for key, label in self.options.items():
+            if typed in (key.casefold(), str(label).casefold()):
+                return key
+        values = {"text": shorten(raw), "options": ", ".join(self.options)}
+        raise UnreadableError(_("“%(text)s” is not one of: %(options)s.") % values)
+
+    def show(self, value: str, digits: int = EXACT_DIGITS) -> str:
+        return str(self.options[value])
+
+    def as_typed(self, value: str) -> str:
+        return value
+
+
+@dataclass(frozen=True)
+class YesNo(Kind):
+    widget = "choice"
+    is_verdict = True
+
+    @property
+    def options(self) -> dict[str, str]:
+        return {"yes": _("yes"), "no": _("no")}
+
+    def read(self, raw: Any) -> bool:
+        typed = tidy(_text_of(raw)).casefold()
+        if typed in ("yes", "true", "y", "да", "д", "истина", "1", "+"):
+            return True
+        if typed in ("no", "false", "n", "нет", "н", "ложь", "0"):
+            return False
+        raise UnreadableError(_("Answer yes or no."))
+
+    def show(self, value: bool, digits: int = EXACT_DIGITS) -> str:
+        return self.options[self.as_typed(value)]
+
+    def as_typed(self, value: bool) -> str:
+        return "yes" if value else "no"
+
+
+@dataclass(frozen=True)
+class RowOf(Kind):
+    """The number of a row in another table."""
+
+    table: "Table"
+    widget = "row"
+    is_verdict = True
+
+    def read(self, raw: Any) -> int:
+        return int(Number(whole=True, above=0).read(raw))
+
+
+@dataclass(frozen=True)
+class Text(Kind):
+    """A name, or with `long=True` a few sentences."""
+
+    long: bool = False
+
+    def read(self, raw: Any) -> str:
+        text = _text_of(raw).strip()
+        longest = 20_000 if self.long else 200
+        if len(text) > longest:
+            raise UnreadableError(_("The text is longer than %d characters.") % longest)
+        if re.search("[\x00-\x08\x0e-\x1f\ud800-\udfff]", text):
+            raise UnreadableError(_("The text holds characters that cannot be stored."))
+        return text if self.long else tidy(text)
+
+
+@dataclass(frozen=True)
+class Names(Kind):
+    """A list of names. As an answer it may come in any order."""
+
+    def read(self, raw: Any) -> list[str]:
+        items = raw if isinstance(raw, list | tuple) else re.split(r"[;,\s]+", _text_of(raw))
+        _refuse_too_many(len(items))
+        return [name for item in items if (name := Text().read(item))]
+
+    def same(self, given: list[str], wanted: list[str]) -> bool:
+        return sorted(map(str.casefold, given)) == sorted(map(str.casefold, wanted))
+
+    def show(self, value: list[str], digits: int = EXACT_DIGITS) -> str:
+        return "; ".join(value)
+
+    def advice(self) -> str:
+        return _("List the names in any order, with semicolons between them.")
+
+
+def is_blank(raw: Any) -> bool:
+    """Nothing, or the dash that people put for nothing."""
+    if isinstance(raw, str):
+        return len(raw) < 200 and tidy(raw) in ("", "-")
+    return raw is None or (isinstance(raw, list) and not raw)

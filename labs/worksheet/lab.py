@@ -1,0 +1,60 @@
+"""A whole lab: its worksheet, texts, form and report outline."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from random import Random
+from typing import Any
+
+from labs.worksheet.blocks import Block, Section, Sketch
+from labs.worksheet.calculation import calculate
+from labs.worksheet.declaration import Worksheet
+from labs.worksheet.display import Words
+from labs.worksheet.entries import flatten
+from labs.worksheet.sheet import Sheet
+from labs.worksheet.tables import Grid, Values
+
+Inputs = dict[str, Any]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Lab:
+    """`variant` draws given values, and `sample` adds believable measurements to them.
+
+    Both return the `inputs` of a worksheet file. `visuals` are the drawings and plots shown
+    beside the form. `notes` tell the instructor where the method departs from its manual.
+    Raise `version` whenever the same input would be marked differently.
+    """
+
+    slug: str
+    title: Words
+    worksheet: Worksheet
+    form: Sequence[Grid | Values]
+    report: Sequence[Section]
+    sample: Callable[[Inputs, Random], Inputs]
+    aim: Words
+    number: int = 0
+    version: int = 1
+    source: Words = ""
+    equipment: Sequence[Words] = ()
+    theory: Sequence[Block] = ()
+    procedure: Sequence[Words] = ()
+    questions: Sequence[Words] = ()
+    notes: Sequence[Words] = ()
+    briefing: Sequence[Words] = ()
+    visuals: Sequence[Block] = ()
+    variant: Callable[[Random], Inputs] | None = None
+
+    @property
+    def sketch_caption(self) -> Words:
+        """What the student's sketch should show; empty if the report takes none."""
+        blocks = (block for section in self.report for block in section.blocks)
+        return next((block.caption for block in blocks if isinstance(block, Sketch)), "")
+
+    def calculate(self, inputs: Mapping[str, Any]) -> Sheet:
+        return calculate(self.worksheet, flatten(self.worksheet, inputs))
+
+    def given_for(self, seed: int | str) -> Inputs:
+        return self.variant(Random(f"{self.slug}:{seed}")) if self.variant else {}
+
+    def sample_for(self, seed: int | str) -> Inputs:
+        return self.sample(self.given_for(seed), Random(f"{self.slug}:{seed}:bench"))

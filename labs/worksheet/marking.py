@@ -1,0 +1,140 @@
+"""Marking answers, with follow-through: one slip costs once."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from labs.worksheet.calculation import limits_of
+from labs.worksheet.display import shorten
+from labs.worksheet.hints import find_hint
+from labs.worksheet.kinds import Number, UnreadableError, is_blank
+from labs.worksheet.policy import Policy
+from labs.worksheet.precision import round_places
+from labs.worksheet.quantities import Step
+from labs.worksheet.sheet import Row, Sheet
+
+
+class Mark(StrEnum):
+    CORRECT = "correct"
+    CARRIED = "carried"
+    WRONG = "wrong"
+    MISSING = "missing"
+
+
+CREDITED = (Mark.CORRECT, Mark.CARRIED)
+
+
+@dataclass
+class Marking:
+    marks: dict[str, Mark] = field(default_factory=dict)
+    hints: dict[str, str] = field(default_factory=dict)
+    limits: dict[str, bool] = field(default_factory=dict)
+    errors: dict[str, str] = field(default_factory=dict)
+    calculations: list[str] = field(default_factory=list)
+    verdicts: list[str] = field(default_factory=list)
+    complete: bool = True
+
+    def score(self, policy: Policy, excused_limits: Collection[str] = ()) -> float | None:
+        """0–100 over the parts that this work has; None while its input has errors."""
+        if not self.complete:
+            return None
+        parts = [
+            (policy.calculations_weight, [self.marks[p] in CREDITED for p in self.calculations]),
+            (policy.verdicts_weight, [self.marks[p] in CREDITED for p in self.verdicts]),
+            (policy.limits_weight, [ok or p in excused_limits for p, ok in self.limits.items()]),
+        ]
+        weight = sum(share for share, passed in parts if passed)
+        earned = sum(share * sum(passed) / len(passed) for share, passed in parts if passed)
+        return float(round_places(100 * earned / weight, 2)) if weight else 100.0
+
+
+def read_answers(sheet: Sheet, typed: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, str]]:
+    """The readable answers by path, and an error for each of the others."""
+    answers, errors = {}, {}
+    for path, raw in typed.items():
+        step, number = sheet.worksheet.locate(path) or (None, 0)
+        if not isinstance(step, Step) or _is_past_the_end(sheet, step, number):
+            errors[shorten(path, 80)] = _("This lab has no such result.")
+        elif not is_blank(raw):
+            try:
+                answers[path] = step.kind.read(raw)
+            except UnreadableError as error:
+                errors[path] = str(error)
+    return answers, errors
+
+
+def _is_past_the_end(sheet: Sheet, step: Step, number: int) -> bool:
+    return not sheet.errors and number > len(sheet.known_rows(step.table))
+
+
+def asked_paths(sheet: Sheet, policy: Policy) -> list[str]:
+    return [
+        step.path(row.number)
+        for step, row in sheet.cells()
+        if isinstance(step, Step) and policy.asks(step, row)
+    ]
+
+
+def as_student_sees(sheet: Sheet, typed: Mapping[str, Any], policy: Policy) -> Sheet:
+    """The sheet worked from the student's answers alone, so that it gives no answer away."""
+    return sheet.with_answers(read_answers(sheet, typed)[0], set(asked_paths(sheet, policy)))
+
+
+def mark_answers(sheet: Sheet, typed: Mapping[str, Any], policy: Policy) -> Marking:
+    answers, unreadable = read_answers(sheet, typed)
+    marking = Marking(
+        limits=limits_of(sheet), errors=sheet.errors | unreadable, complete=not sheet.errors
+    )
+    steps = {
+        step.path(row.number): (step, row)
+        for step, row in sheet.cells()
+        if isinstance(step, Step) and sheet.outcome(step, row.number).known
+    }
+    usable = {p: a for p, a in answers.items() if p in steps and _carries(*steps[p], a, policy)}
+    own = sheet.with_answers(usable)
+    leaning: dict[str, set[str]] = {}
+    for path, (step, row) in steps.items():
+        answer, asked = answers.get(path), policy.asks(step, row)
+        if answer is None and (not asked or row[step] is None):
+            continue
+        worked = own.outcome(step, row.number)
+        if _is_right(step, row, answer, policy):
+            mark = Mark.CORRECT
+        elif path in unreadable:
+            mark = Mark.MISSING
+        elif worked.known and _is_right(step, own.row(row.number), answer, policy):
+            mark, leaning[path] = Mark.CORRECT, worked.answers_used
+        elif answer is None:
+            mark = Mark.MISSING
+        else:
+            mark = Mark.WRONG
+            if hint := find_hint(step, answer, [row, own.row(row.number)], policy):
+                marking.hints[path] = hint
+        marking.marks[path] = mark
+        if asked:
+            (marking.verdicts if step.kind.is_verdict else marking.calculations).append(path)
+    _mark_carried(marking.marks, leaning)
+    return marking
+
+
+def _carries(step: Step, row: Row, answer: Any, policy: Policy) -> bool:
+    """A wrong zero is not carried, or it would make every later product right."""
+    is_zero = isinstance(step.kind, Number) and answer == 0
+    return not is_zero or policy.matches(step, answer, row[step])
+
+
+def _is_right(step: Step, row: Row, answer: Any, policy: Policy) -> bool:
+    if policy.matches(step, answer, row.sheet.outcome(step, row.number).value):
+        return True
+    return step.also_right is not None and answer in (row.get(step.also_right) or ())
+
+
+def _mark_carried(marks: dict[str, Mark], leaning: dict[str, set[str]]) -> None:
+    """An answer that follows from earlier ones is carried if any of them is not correct."""
+    tainted = {path for path, mark in marks.items() if mark is Mark.WRONG}
+    while tainted:
+        tainted = {p for p, used in leaning.items() if marks[p] is Mark.CORRECT and used & tainted}
+        marks.update(dict.fromkeys(tainted, Mark.CARRIED))

@@ -1,0 +1,88 @@
+"""The plain pieces that a page or a report is finally made of."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import ClassVar
+
+from django.utils.safestring import SafeString
+
+from labs.worksheet.charts import Chart
+from labs.worksheet.display import Words
+
+
+@dataclass
+class Paragraph:
+    """An author's words with `$formulas$`, or anyone's text if `verbatim`."""
+
+    kind: ClassVar[str] = "paragraph"
+    text: Words
+    verbatim: bool = False
+
+
+@dataclass
+class Subheading:
+    kind: ClassVar[str] = "subheading"
+    text: Words
+
+
+@dataclass
+class Listing:
+    kind: ClassVar[str] = "listing"
+    items: Sequence[Words]
+
+
+@dataclass
+class Equation:
+    kind: ClassVar[str] = "equation"
+    tex: Words
+    lead: Words = ""
+
+
+@dataclass
+class TableCell:
+    """Anyone's text, unless `prose` says it is an author's. `note` points at a table's footnote."""
+
+    text: Words
+    prose: bool = False
+    rows: int = 1
+    note: str = ""
+    flush_left: bool = False
+
+
+@dataclass
+class Tabulation:
+    kind: ClassVar[str] = "table"
+    caption: Words
+    headings: Sequence[Words]
+    rows: Sequence[Sequence[TableCell]]
+    notes: list[Words] = field(default_factory=list)
+
+    def columns(self) -> list[list[TableCell]]:
+        columns: list[list[TableCell]] = [[] for _heading in self.headings]
+        covered = [0] * len(columns)
+        for row in self.rows:
+            free = [index for index, rows in enumerate(covered) if not rows]
+            for index, cell in zip(free, row, strict=False):
+                columns[index].append(cell)
+                covered[index] = cell.rows
+            covered = [max(0, rows - 1) for rows in covered]
+        return columns
+
+    def __post_init__(self) -> None:
+        for column in self.columns():
+            texts = [str(cell.text) for cell in column]
+            is_words = any(len(text) > 22 and not text.startswith("$") for text in texts)
+            for cell in column:
+                cell.flush_left = is_words
+
+
+@dataclass
+class Picture:
+    kind: ClassVar[str] = "picture"
+    caption: Words
+    svg: SafeString | None = None
+    url: str = ""
+    chart: Chart | None = None
+
+
+Part = Paragraph | Subheading | Listing | Equation | Tabulation | Picture

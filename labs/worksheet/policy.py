@@ -1,0 +1,53 @@
+"""An assignment's marking settings: what is asked, how near is right, and what each part weighs."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from labs.worksheet.kinds import Names, Number
+from labs.worksheet.precision import add, at_most, round_significant
+from labs.worksheet.quantities import Step
+from labs.worksheet.sheet import Row
+
+
+def step_name(step: Step) -> str:
+    """A step's name whatever its row: `key` or `table.key`."""
+    return f"{step.table.key}.{step.key}" if step.table else step.key
+
+
+@dataclass(frozen=True)
+class Policy:
+    student_calculates: bool = True
+    asked: tuple[str, ...] | None = None
+    first_row_only: bool = False
+    size_tolerance: float = 0.0005
+    relative_tolerance: float = 0.01
+    calculations_weight: int = 60
+    verdicts_weight: int = 20
+    limits_weight: int = 20
+
+    def asks(self, step: Step, row: Row) -> bool:
+        if step.is_helper or not (
+            step.ask if self.asked is None else step_name(step) in self.asked
+        ):
+            return False
+        if step.askable is not None and not row.get(step.askable):
+            return False
+        if step.kind.is_verdict:
+            return True
+        return self.student_calculates and not (self.first_row_only and row.number > 1)
+
+    def matches(self, step: Step, answer: Any, value: Any) -> bool:
+        if answer is None or value is None:
+            return answer is value
+        if isinstance(step.kind, Names):
+            return step.kind.same(answer, value)
+        if not isinstance(step.kind, Number):
+            return bool(answer == value)
+        if step.either_sign:
+            answer, value = abs(answer), abs(value)
+        miss = abs(add((answer, -value)))
+        if step.is_size:
+            return at_most(miss, self.size_tolerance)
+        return at_most(miss, self.relative_tolerance * abs(value)) or any(
+            answer == float(round_significant(value, digits)) for digits in range(2, 9)
+        )
