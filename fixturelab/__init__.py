@@ -1,0 +1,1 @@
+"""Laboratory work on machine fixtures and metrology."""

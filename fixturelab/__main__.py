@@ -1,0 +1,5 @@
+import sys
+
+from fixturelab.cli import main
+
+sys.exit(main())

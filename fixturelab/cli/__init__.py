@@ -1,0 +1,41 @@
+"""The `fixturelab` command. A word that is not ours goes to Django's management commands."""
+
+import os
+import sys
+from importlib import import_module
+
+OFFLINE, SITE = "fixturelab.settings.offline", "fixturelab.settings.site"
+# word: (module with `main(arguments)`, the settings it needs, summary)
+COMMANDS = {
+    "serve": ("fixturelab.cli.serve", SITE, "run the web server and the worker"),
+    "check": ("fixturelab.cli.check", OFFLINE, "calculate and mark worksheet files"),
+    "report": ("fixturelab.cli.report", OFFLINE, "make the PDF report of a worksheet file"),
+    "limits": ("fixturelab.cli.limits", OFFLINE, "look up ISO 286 limits, such as 12m6"),
+}
+
+
+def main(argv: list[str] | None = None) -> int:
+    word, *arguments = (sys.argv[1:] if argv is None else argv) or ["--help"]
+    if word in ("-h", "--help"):
+        print("usage: fixturelab COMMAND [--help]\n")
+        print("\n".join(f"  {name:14} {summary}" for name, (*_, summary) in COMMANDS.items()))
+        print("\nAny other word is one of Django's management commands: see `fixturelab help`.")
+        return 0
+    if word not in COMMANDS or (word == "check" and _is_djangos_check(arguments)):
+        from django.core.management import execute_from_command_line
+
+        os.environ.setdefault("DJANGO_SETTINGS_MODULE", SITE)
+        execute_from_command_line(["fixturelab", word, *arguments])
+        return 0
+    module, settings, _summary = COMMANDS[word]
+    if settings:
+        import django
+
+        os.environ["DJANGO_SETTINGS_MODULE"] = settings
+        django.setup()
+    return int(import_module(module).main(arguments))
+
+
+def _is_djangos_check(arguments: list[str]) -> bool:
+    djangos_flags = ("--deploy", "--tag", "-t", "--list-tags", "--fail-level", "--database")
+    return not arguments or any(word.partition("=")[0] in djangos_flags for word in arguments)

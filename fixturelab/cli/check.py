@@ -1,0 +1,77 @@
+"""`fixturelab check FILE…`: calculate and mark worksheet files."""
+
+import argparse
+import json
+import sys
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from labs.worksheet.calculation import results_of
+from labs.worksheet.display import format_number, with_unit
+from labs.worksheet.marking import mark_answers
+from labs.worksheet.policy import Policy
+from labs.worksheet.sheet import Sheet
+from labs.worksheet_files import WorksheetFileError, read_worksheet_file
+
+BAD_INPUT = 2
+
+
+def main(arguments: list[str]) -> int:
+    parser = argparse.ArgumentParser("fixturelab check", description=__doc__)
+    parser.add_argument("files", nargs="+", type=Path, metavar="FILE")
+    parser.add_argument("--json", action="store_true", help="print a line of JSON for each file")
+    options = parser.parse_args(arguments)
+    status = 0
+    for path in options.files:
+        sheet, outcome = _check(path)
+        if options.json:
+            print(json.dumps(outcome, ensure_ascii=False))
+        else:
+            _print(path, sheet, outcome)
+        if outcome["errors"]:
+            status = BAD_INPUT
+    return status
+
+
+def _check(path: Path) -> tuple[Sheet | None, dict[str, Any]]:
+    outcome: dict[str, Any] = {key: {} for key in ("results", "limits", "marks", "hints", "errors")}
+    outcome["score"] = None
+    try:
+        file = read_worksheet_file(path)
+    except WorksheetFileError as error:
+        return None, outcome | {"errors": {error.place: str(error)}}
+    marking = mark_answers(file.sheet, file.answers or {}, Policy())
+    outcome |= {
+        "results": results_of(file.sheet),
+        "limits": marking.limits,
+        "errors": marking.errors,
+    }
+    if file.answers is not None:
+        outcome |= {
+            "marks": marking.marks,
+            "hints": marking.hints,
+            "score": marking.score(Policy()),
+        }
+    return file.sheet, outcome
+
+
+def _print(path: Path, sheet: Sheet | None, outcome: dict[str, Any]) -> None:
+    print(path)
+    for place, value in outcome["results"].items():
+        if sheet and value is not None and (found := sheet.worksheet.locate(place)):
+            shown = with_unit(found[0].show(value, exact=False), found[0].unit)
+            remarks = f"{outcome['marks'].get(place, '')} {outcome['hints'].get(place, '')}"
+            print(f"  {place:32} {shown:16} {remarks}".rstrip())
+    for place, held in outcome["limits"].items():
+        print(f"  {place:32}", _("within the limit") if held else _("outside the limit"))
+    if outcome["score"] is not None:
+        print(" ", _("Score: %s") % format_number(outcome["score"]))
+    print_errors(path, outcome["errors"])
+
+
+def print_errors(path: Path, errors: Mapping[str, str]) -> None:
+    for place, message in errors.items():
+        print(f"{path}: {place}: {message}", file=sys.stderr)

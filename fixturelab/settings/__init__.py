@@ -1,0 +1,1 @@
+"""`site` is the server; `offline` is the part of it that needs no database."""

@@ -1,0 +1,1 @@
+"""Benches, gateways and readings."""

@@ -1,0 +1,85 @@
+"""Reading a worksheet file: `{"lab", "inputs", "answers"}`."""
+
+import json
+from dataclasses import dataclass
+from decimal import Decimal, InvalidOperation
+from pathlib import Path
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from labs.catalog import all_labs, find_lab
+from labs.worksheet.display import shorten
+from labs.worksheet.lab import Lab
+from labs.worksheet.sheet import Sheet
+
+LARGEST_FILE = 10 * 2**20
+
+
+class WorksheetFileError(ValueError):
+    def __init__(self, place: str, message: str) -> None:
+        super().__init__(message)
+        self.place = place
+
+
+@dataclass(frozen=True)
+class WorksheetFile:
+    lab: Lab
+    sheet: Sheet
+    answers: dict[str, Any] | None
+
+
+def read_worksheet_file(path: Path) -> WorksheetFile:
+    document = _read_json(path)
+    if not isinstance(document, dict):
+        raise WorksheetFileError("file", _("An object with “lab” and “inputs” is expected."))
+    for key in document.keys() - {"lab", "inputs", "answers"}:
+        message = _("Unknown key. The keys here are: %s.") % "lab, inputs, answers"
+        raise WorksheetFileError(shorten(key), message)
+    lab = find_lab(str(document.get("lab")))
+    if lab is None:
+        slugs = ", ".join(known.slug for known in all_labs())
+        raise WorksheetFileError("lab", _("Unknown lab. The labs are: %s.") % slugs)
+    inputs, answers = document.get("inputs"), document.get("answers")
+    for key, value in (("inputs", inputs), ("answers", {} if answers is None else answers)):
+        if not isinstance(value, dict):
+            raise WorksheetFileError(key, _("An object of keys and values is expected."))
+    return WorksheetFile(lab, lab.calculate(document["inputs"]), answers)
+
+
+def _read_json(path: Path) -> Any:
+    try:
+        with path.open("rb") as file:
+            data = file.read(LARGEST_FILE + 1)
+    except OSError as error:
+        raise WorksheetFileError(
+            "file", _("The file cannot be read: %s.") % error.strerror
+        ) from None
+    if len(data) > LARGEST_FILE:
+        raise WorksheetFileError("file", _("The file is larger than %d MB.") % (LARGEST_FILE >> 20))
+    try:
+        return json.loads(data, parse_float=_number, parse_int=_number, object_pairs_hook=_object)
+    except json.JSONDecodeError as error:
+        place = {"line": error.lineno, "column": error.colno, "cause": error.msg}
+        message = _("Broken JSON at line %(line)d, column %(column)d: %(cause)s.") % place
+    except UnicodeDecodeError:
+        message = _("The file is not in UTF-8. Save it again in that encoding.")
+    except RecursionError:
+        message = _("The JSON is nested too deeply.")
+    raise WorksheetFileError("file", message)
+
+
+def _number(text: str) -> Decimal | str:
+    try:
+        return Decimal(text)
+    except InvalidOperation:
+        return text
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in found:
+            raise WorksheetFileError("file", _("The key “%s” is given twice.") % shorten(key))
+        found[key] = value
+    return found

@@ -1,0 +1,1 @@
+"""Report documents, their jobs and their files."""

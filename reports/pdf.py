@@ -1,0 +1,74 @@
+"""HTML to PDF with WeasyPrint, which may fetch nothing but our fonts and embedded pictures."""
+
+import atexit
+from functools import cache
+from typing import Any
+
+from django.conf import settings
+
+FACES = {
+    "Regular": ("normal", "normal"),
+    "Italic": ("normal", "italic"),
+    "Bold": ("bold", "normal"),
+    "BoldItalic": ("bold", "italic"),
+}
+
+
+def _font_url(face: str) -> str:
+    return str((settings.FONTS_DIR / f"LiberationSerif-{face}.ttf").as_uri())
+
+
+@cache
+def _fetcher() -> Any:
+    from weasyprint.urls import URLFetcher
+
+    fonts = {_font_url(face) for face in FACES}
+
+    class OwnAssets(URLFetcher):  # type: ignore[misc]
+        def fetch(self, url: str, headers: Any = None) -> Any:
+            if url not in fonts and not url.startswith("data:image/"):
+                raise ValueError(f"A report may not fetch {url[:80]}")
+            return super().fetch(url, headers)
+
+    return OwnAssets()
+
+
+@cache
+def _fonts() -> tuple[Any, Any]:
+    """Loaded once a process: it takes longer than a short report."""
+    from weasyprint import CSS
+    from weasyprint.text.fonts import FontConfiguration
+
+    configuration = FontConfiguration()
+    # Its finalizer needs modules that are gone by the time the interpreter would call it.
+    atexit.register(_fonts.cache_clear)
+    rules = "".join(
+        f'@font-face {{ font-family: "Liberation Serif"; src: url("{_font_url(face)}");'
+        f" font-weight: {weight}; font-style: {style} }}"
+        for face, (weight, style) in FACES.items()
+    )
+    return configuration, CSS(string=rules, font_config=configuration, url_fetcher=_fetcher())
+
+
+def html_to_pdf(html: str, *, archival: bool = False) -> bytes:
+    """`archival` makes it PDF/A-2u."""
+    from weasyprint import HTML
+
+    configuration, fonts = _fonts()
+    options = {"pdf_variant": "pdf/a-2u"} if archival else {}
+    document = HTML(string=html, url_fetcher=_fetcher()).render(
+        font_config=configuration, stylesheets=[fonts], **options
+    )
+    _keep_continuations_for_later_pages(document)
+    return bytes(document.write_pdf(**options))
+
+
+def _keep_continuations_for_later_pages(document: Any) -> None:
+    """CSS repeats a table's header unchanged, so “Table 1, continued” is taken off its first page."""
+    seen = set()
+    for page in document.pages:
+        for box in list(page._page_box.descendants()):
+            table = box.element.get("data-continues") if box.element_tag == "td" else None
+            if table and table not in seen:
+                seen.add(table)
+                box.children = []
