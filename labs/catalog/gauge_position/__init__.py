@@ -1,0 +1,47 @@
+"""Lab 5 of the practicum: the locators of an inspection fixture."""
+
+from django.utils.translation import gettext_lazy as _
+
+from labs.catalog.gauge_position import schemes, texts, variants
+from labs.catalog.gauge_position import worksheet as w
+from labs.catalog.sources import PRACTICUM
+from labs.worksheet.blocks import Conclusion, Items, Plot, Section, Text, Working
+from labs.worksheet.lab import Lab
+from labs.worksheet.tables import Limits
+
+COMPARISON = Plot(_("Error of position against the part's diameter"), schemes.comparison)
+
+LAB = Lab(
+    slug="gauge-position",
+    number=5,
+    title=texts.TITLE,
+    source=PRACTICUM,
+    aim=texts.AIM,
+    equipment=texts.EQUIPMENT,
+    theory=texts.THEORY,
+    procedure=texts.PROCEDURE,
+    questions=texts.QUESTIONS,
+    notes=texts.NOTES,
+    worksheet=w.worksheet,
+    form=[w.GIVEN, w.MEASUREMENTS, w.RESULTS],
+    visuals=[COMPARISON],
+    variant=variants.variant,
+    sample=variants.sample,
+    report=[
+        Section(_("Title and aim of the lab"), [Text(texts.TITLE), Text(texts.AIM)]),
+        Section(_("Instruments and accessories for the lab"), [Items(*texts.EQUIPMENT)]),
+        Section(_("Schemes of measurement"), [texts.IN_V_BLOCK, texts.ON_PLANE]),
+        Section(_("Calculation table with the results of measurement"), [w.GIVEN, w.MEASUREMENTS]),
+        Section(
+            _("Calculation of the errors"),
+            [
+                Working(w.lo, w.hi, w.d_min, w.d_max, w.T, w.span_flat, w.eps_exp),
+                Working(w.eps_exp_max, w.eps_base, w.eps_max, w.span, w.A),
+                w.RESULTS,
+                Limits(_("Agreement of the experiment with theory")),
+                COMPARISON,
+            ],
+        ),
+        Section(_("Conclusions"), [Conclusion()]),
+    ],
+)

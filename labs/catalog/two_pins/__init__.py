@@ -1,0 +1,78 @@
+"""Lab 1 of the practicum: locating on a plane and two holes."""
+
+from django.utils.translation import gettext_lazy as _
+
+from labs.catalog.sources import PRACTICUM
+from labs.catalog.two_pins import findings, inputs, layouts, tables, texts, variants
+from labs.catalog.two_pins import worksheet as w
+from labs.worksheet.blocks import (
+    Conclusion,
+    Figure,
+    FromSheet,
+    Items,
+    Plot,
+    Section,
+    Sketch,
+    Text,
+    Working,
+)
+from labs.worksheet.lab import Lab
+from labs.worksheet.tables import Limits
+
+ARRANGEMENTS = Figure(_("Arrangements of the locating pins"), layouts.arrangements)
+COMPARISON = Plot(_("Measured and calculated locating errors"), findings.comparison)
+
+LAB = Lab(
+    slug="two-pins",
+    number=1,
+    title=texts.TITLE,
+    source=PRACTICUM,
+    aim=texts.AIM,
+    equipment=texts.EQUIPMENT,
+    theory=texts.THEORY,
+    procedure=texts.PROCEDURE,
+    questions=texts.QUESTIONS,
+    notes=texts.NOTES,
+    worksheet=inputs.worksheet,
+    form=tables.FORM,
+    visuals=[ARRANGEMENTS, COMPARISON],
+    variant=variants.variant,
+    sample=variants.sample,
+    report=[
+        Section(_("Name and aim of the lab"), [Text(texts.TITLE), Text(texts.AIM)]),
+        Section(_("Instruments and accessories for the lab"), [Items(*texts.EQUIPMENT)]),
+        Section(
+            _("Results of mounting the workpiece in the fixture (see the table)"),
+            [tables.GIVEN, ARRANGEMENTS, tables.MEASUREMENTS],
+        ),
+        Section(
+            _("Locating errors measured in the given schemes (see the table) and calculated"),
+            [
+                tables.HOLES,
+                tables.PINS,
+                Working(w.L, w.S_a, w.S_b, w.S_diamond, w.guaranteed),
+                tables.CLEARANCES,
+                FromSheet(findings.mounting),
+                Working(w.theta, w.along, w.across, w.eps_x, w.eps_y),
+                Text(_("The workpiece turns about the tighter hole, centred at $x_0$, $y_0$.")),
+                Working(w.gamma, w.eps_Lx, w.eps_Ly, w.eps_x_max, w.eps_y_max),
+                tables.ERRORS,
+                texts.BOUND,
+                *texts.BOUND_FORMULAS,
+                Limits(
+                    _("Agreement of the experiment with theory"), [inputs.shift_x, inputs.shift_y]
+                ),
+                COMPARISON,
+            ],
+        ),
+        Section(
+            _("Arrangements of the pins that hold the accuracy of sizes X and Y in machining"),
+            [tables.ACCURACY, FromSheet(findings.choice)],
+        ),
+        Section(
+            _("Operation sketch of the workpiece"),
+            [Sketch(_("Operation sketch for machining hole 5"), layouts.operation)],
+        ),
+        Section(_("Conclusions and recommendations"), [Conclusion()]),
+    ],
+)
