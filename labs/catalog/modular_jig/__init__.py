@@ -29,7 +29,7 @@ LAB = Lab(
     report=[
         Section(
             _("Scheme of locating"),
-            [Sketch(texts.LOCATING_CAPTION, part.locating), texts.LOCATING, texts.JIG],
+            [Sketch(texts.LOCATING_CAPTION, part.locating), texts.LOCATING, texts.JIG_FROM_FRONT],
         ),
         Section(_("Calculation part"), [texts.PART, w.PART, w.JIG, w.PROCESS, w.SERVICE]),
         Section(

@@ -1,8 +1,11 @@
 """What is given and measured. The defaults are the manual's worked example."""
 
+from dataclasses import replace
+
 from django.utils.translation import gettext_lazy as _
 
 from labs.worksheet.declaration import Worksheet
+from labs.worksheet.fits import ClassLimit
 from labs.worksheet.kinds import Choice, Number
 from labs.worksheet.units import mm, percent, pieces
 
@@ -21,8 +24,9 @@ SIZE = Number(mm, (0, 10_000), above=0, typical=(2, 500))
 ERROR = Number(mm, (0, 100), typical=(0, 0.5))
 OFFSET = Number(mm, (-1000, 1000), typical=(-3, 3))
 FACTOR = Number(within=(0, 10))
-TOLERANCE = Number(mm, (0, 100), typical=(0, 3))
-LARGEST = SMALLEST = SIZE
+TOLERANCE = ClassLimit(takes="tolerance", within=(0, 100), typical=(0, 3))
+LARGEST = ClassLimit(takes="largest", within=(0, 1000), above=0, typical=(0.5, 120))
+SMALLEST = replace(LARGEST, takes="smallest")
 
 worksheet = Worksheet()
 given, measured = worksheet.given, worksheet.measured
@@ -83,9 +87,9 @@ links = given(
 )
 IT_link = given("IT_link", "IT_1", ERROR, _("Tolerance of one kit element"), default=0.005)
 
-eps_clamp = given("eps_clamp", _("ε_{clamp}"), ERROR, _("Clamping error"), default=0.09)
+eps_clamp = given("eps_clamp", _("ε_{cl}"), ERROR, _("Clamping error"), default=0.09)
 eps_mount = given(
-    "eps_mount", _("ε_{mount}"), ERROR, _("Error of mounting the jig on the machine"), default=0
+    "eps_mount", _("ε_{mt}"), ERROR, _("Error of mounting the jig on the machine"), default=0
 )
 eps_measure = given(
     "eps_measure", _("ε_{meas}"), ERROR, _("Measuring error of the caliper"), default=0.05

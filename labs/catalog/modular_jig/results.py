@@ -39,7 +39,7 @@ def sizes(sheet: Sheet) -> list[Block]:
     ]
     body = [
         [
-            TableCell(f"{size.label} ${size.symbol}$", prose=True),
+            TableCell(f"{size.label} (${size.symbol}$)", prose=True),
             TableCell(f"${drawn}$", prose=True),
             TableCell(row.show(found)),
         ]

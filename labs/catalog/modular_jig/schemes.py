@@ -56,7 +56,7 @@ def _jig_from_front(drawing: Drawing) -> None:
     _pusher(drawing, 13.5)
     _block(drawing, 54, 0, 9, 20)
     drawing.leader((-60, -7), (-72, 3), "1")
-    drawing.leader((-19, 5), (-11, -19), "2")
+    drawing.leader((-16, 5), (-10, -19), "2")
     drawing.leader((-28.5, 26), (-40, 36), "3")
     drawing.leader((4, 18.5), (7, 38), "4")
     drawing.leader((27, 31), (35, 40), "5")
@@ -92,9 +92,14 @@ def _jig_from_above(drawing: Drawing) -> None:
     drawing.dimension((69, 0), (44, 17), _("y_{bushing}"), x=77)
 
 
-def jig(sheet: Sheet) -> Drawing:
+def jig_from_front(sheet: Sheet) -> Drawing:
     drawing = Drawing()
     _jig_from_front(drawing)
+    return drawing
+
+
+def jig(sheet: Sheet) -> Drawing:
+    drawing = jig_from_front(sheet)
     with drawing.placed((0, -72)):
         _jig_from_above(drawing)
     return drawing

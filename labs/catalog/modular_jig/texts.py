@@ -35,6 +35,7 @@ JIG = Figure(
     ),
     schemes.jig,
 )
+JIG_FROM_FRONT = Figure(JIG.caption, schemes.jig_from_front)
 BUSHING = Figure(_("The drill in its bushing, clearances magnified"), schemes.drill_in_bushing)
 THEORY = [
     Text(
@@ -71,7 +72,7 @@ THEORY = [
     Heading(_("Wear of the bushing")),
     Text(
         _(
-            "The wear allowed before a bushing is changed counts as the error $ε_{wear}$. The "
+            "The wear allowed before a bushing is changed counts as the error $ε_{wr}$. The "
             "table is for holes of grades 9 to 11; for grades 12 to 14 its values may be raised "
             "by $p$ = 50 to 200 per cent."
         )
@@ -89,7 +90,7 @@ THEORY = [
             "the months between changes of bushings:"
         )
     ),
-    Formula(_(r"N = \frac{ε_{wear}}{(u/10000)·t·z}; \quad P_{life} = \frac{12·K·N}{N_{year}}")),
+    Formula(_(r"N = \frac{ε_{wr}}{(u/10000)·t·z}; \quad P_{life} = \frac{12·K·N}{N_{year}}")),
     Heading(_("Allowed and actual error of the jig")),
     Text(
         _(
@@ -100,8 +101,8 @@ THEORY = [
     ),
     Formula(
         _(
-            r"[ε_{jig}] = T − K_T·\sqrt{(K_{T1}·ε_{loc})^2 + ε_{clamp}^2 + ε_{mount}^2 + "
-            r"ε_{shift}^2 + ε_{wear}^2 + (K_{T2}·ω)^2}"
+            r"[ε_{jig}] = T − K_T·\sqrt{(K_{T1}·ε_{loc})^2 + ε_{cl}^2 + ε_{mt}^2 + "
+            r"ε_{shift}^2 + ε_{wr}^2 + (K_{T2}·ω)^2}"
         )
     ),
     Text(

@@ -59,7 +59,7 @@ eps_drill = worksheet.result(
 tabled_wear = step_table(i.d, i.WEAR)
 eps_wear = worksheet.result(
     "eps_wear",
-    _("ε_{wear}"),
+    _("ε_{wr}"),
     mm,
     _("Error from the bushing's wear"),
     where(i.wear_increase > 0, tabled_wear * (1 + i.wear_increase / 100), tabled_wear),
@@ -205,14 +205,16 @@ months = worksheet.result(
     mistakes={_("The safety factor of the service life is left out."): 12 * N / i.annual},
 )
 
-conforms = worksheet.verdict(
-    "conforms",
-    _("The drilled part meets its drawing"),
+in_tolerance = (
     near(i.A_measured, i.A, i.T_A / 2)
     & within(i.B_measured, i.B - i.T_B, i.B)
     & within(i.V_measured, i.V - i.T_V, i.V)
     & (abs(i.offset_x) <= A_x)
-    & (abs(i.offset_y) <= A_y),
+    & (abs(i.offset_y) <= A_y)
+)
+# Left unwritten: the report's table of sizes shows the five conditions better.
+conforms = worksheet.verdict(
+    "conforms", _("The drilled part meets its drawing"), lambda row: row[in_tolerance]
 )
 
 # The most that the process and the jig together explain.
