@@ -1,5 +1,6 @@
 """Lab 5 of the practicum: the locators of an inspection fixture."""
 
+from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
 from labs.catalog.gauge_position import schemes, texts, variants
@@ -28,7 +29,9 @@ LAB = Lab(
     variant=variants.variant,
     sample=variants.sample,
     report=[
-        Section(_("Title and aim of the lab"), [Text(texts.TITLE), Text(texts.AIM)]),
+        Section(
+            _("Title and aim of the lab"), [Text(format_lazy("{}.", texts.TITLE)), Text(texts.AIM)]
+        ),
         Section(_("Instruments and accessories for the lab"), [Items(*texts.EQUIPMENT)]),
         Section(_("Schemes of measurement"), [texts.IN_V_BLOCK, texts.ON_PLANE]),
         Section(_("Calculation table with the results of measurement"), [w.GIVEN, w.MEASUREMENTS]),
@@ -37,7 +40,6 @@ LAB = Lab(
             [
                 Working(w.lo, w.hi, w.d_min, w.d_max, w.T, w.span_flat, w.eps_exp),
                 Working(w.eps_exp_max, w.eps_base, w.eps_max, w.span, w.A),
-                w.RESULTS,
                 Limits(_("Agreement of the experiment with theory")),
                 COMPARISON,
             ],

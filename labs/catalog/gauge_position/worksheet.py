@@ -3,7 +3,7 @@ import math
 from django.utils.translation import gettext_lazy as _
 
 from labs.worksheet.declaration import Worksheet
-from labs.worksheet.expressions import Computed
+from labs.worksheet.expressions import Computed, Constant, Operation, Tex
 from labs.worksheet.functions import greatest, least, sin, spread, sqrt, within
 from labs.worksheet.kinds import Number
 from labs.worksheet.sheet import Row
@@ -108,8 +108,11 @@ eps_exp_max = worksheet.size(
     greatest(parts.column(eps_exp)),
 )
 
-radicand = d_min**2 - T**2 / sin(alpha / 2) ** 2
-AS_PRINTED = d_min / 2 - sqrt(radicand) / 2
+sine_squared = Operation(
+    lambda sine: sine**2, lambda tex: Tex(tex.text.replace(r"\sin", r"\sin^2")), sin(alpha / 2)
+)
+radicand = d_min**2 - T**2 / sine_squared
+AS_PRINTED = d_min / 2 - Constant(1) / 2 * sqrt(radicand)
 
 
 def _position_error(row: Row) -> float:
@@ -176,9 +179,10 @@ parts.require(
         "unit, the master's diameter and the V angle."
     ),
 )
+ceiling = worksheet.helper("ceiling", eps_max + slack, _("ε_{pos.max} + Δ"), mm)
 parts.limit(
     eps_exp,
-    within(eps_exp, -slack, eps_max + slack),
+    within(eps_exp, -slack, ceiling),
     _(
         "The reading in the V-block does not fit this part's diameter. Set the tip's height for "
         "the peak reading on the largest part, zero the gauge there, and measure again."

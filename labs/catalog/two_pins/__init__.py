@@ -1,5 +1,6 @@
 """Lab 1 of the practicum: locating on a plane and two holes."""
 
+from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
 from labs.catalog.sources import PRACTICUM
@@ -39,7 +40,9 @@ LAB = Lab(
     variant=variants.variant,
     sample=variants.sample,
     report=[
-        Section(_("Name and aim of the lab"), [Text(texts.TITLE), Text(texts.AIM)]),
+        Section(
+            _("Name and aim of the lab"), [Text(format_lazy("{}.", texts.TITLE)), Text(texts.AIM)]
+        ),
         Section(_("Instruments and accessories for the lab"), [Items(*texts.EQUIPMENT)]),
         Section(
             _("Results of mounting the workpiece in the fixture (see the table)"),

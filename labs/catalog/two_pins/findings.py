@@ -26,7 +26,9 @@ def comparison(sheet: Sheet) -> Chart:
             measured.append(row.get(shift))
             theory.append(row.get(error))
             allowed.append(row.get(bound + i.slack))
-            tolerances.append(row.get(tolerance))
+        own = [f"{row.number}{axis}" for row in rows]
+        name = _("Tolerance of %s") % axis
+        tolerances.append(Trace("dashed", name, own, [row.get(tolerance) for row in rows]))
     return Chart(
         _("Scheme and axis"),
         _("Locating error, mm"),
@@ -34,7 +36,7 @@ def comparison(sheet: Sheet) -> Chart:
             Trace("band", _("Allowed band"), names, allowed, [0.0] * len(names)),
             Trace("points", _("Calculated"), names, theory),
             Trace("points", _("Measured"), names, measured),
-            Trace("dashed", _("Tolerance of the size"), names, tolerances),
+            *tolerances,
         ],
     )
 

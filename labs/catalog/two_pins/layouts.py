@@ -11,9 +11,10 @@ from labs.worksheet.display import format_number
 from labs.worksheet.drawing import Drawing
 from labs.worksheet.quantities import Input
 from labs.worksheet.sheet import Row, Sheet
-from labs.worksheet.svg import PAPER, SHADE, Point, arc_points, bearing, box, towards
+from labs.worksheet.svg import PAPER, TEXT_SIZE, Point, arc_points, bearing, box, towards
 
 PER_LINE, MOST_DRAWN = 4, 16
+PIN = "#9aa5b5"
 ENDS = ((i.hole_a, i.pin_a), (i.hole_b, i.pin_b))
 
 
@@ -53,7 +54,8 @@ def diamond_pin(drawing: Drawing, centre: Point, radius: float, line_of_centres:
     """Seen from above, with its lands across the line of centres."""
     with drawing.placed(centre, line_of_centres):
         upper, lower = arc_points((0, 0), radius, 74, 106), arc_points((0, 0), radius, 254, 286)
-        drawing.solid([*upper, (-0.62 * radius, 0), *lower, (0.62 * radius, 0)], SHADE)
+        outline = [*upper, (-0.62 * radius, 0), *lower, (0.62 * radius, 0)]
+        drawing.polygon(outline, "main" if radius > 6 else "thin", PIN)
 
 
 def _is_diamond(pin: Row) -> bool:
@@ -61,26 +63,35 @@ def _is_diamond(pin: Row) -> bool:
     return pin.get(i.b) is not None or (not measured and pin.number == i.KIT_DIAMOND)
 
 
-def _plan(drawing: Drawing, plate: Plate, scheme: Row | None) -> None:
+def _plan(drawing: Drawing, plate: Plate, scheme: Row | None, size: float) -> None:
+    """The workpiece from above, with the pins of `scheme` and its holes numbered at `size`."""
     drawing.solid(box(0, 0, plate.width, plate.height))
     for centre in plate.holes.values():
         drawing.circle(centre, plate.radius)
     drawing.circle(plate.target, plate.radius * 0.7, "accent")
+    taken = list(plate.holes.values())
     seats = [(scheme.get(hole), scheme.get(pin)) for hole, pin in ENDS] if scheme else []
     if scheme and all(hole in plate.holes and pin for hole, pin in seats):
         start, end = (plate.holes[hole] for hole, _pin in seats)
+        direction, length = bearing(start, end), math.dist(start, end)
         for hole, pin in seats:
             if _is_diamond(scheme.sheet.row(pin)):
-                diamond_pin(drawing, plate.holes[hole], plate.radius * 0.86, bearing(start, end))
+                diamond_pin(drawing, plate.holes[hole], plate.radius * 0.86, direction)
             else:
-                drawing.circle(plate.holes[hole], plate.radius * 0.76, fill=SHADE)
+                drawing.circle(plate.holes[hole], plate.radius * 0.72, "thin", PIN)
         drawing.axis(start, end)
-
-
-def _names(plate: Plate) -> list[tuple[str, Point]]:
-    names = [(str(number), centre) for number, centre in plate.holes.items()]
+        taken += [towards(start, direction, length * step / 20) for step in range(21)]
+    reach = plate.radius + 0.8 * size
+    for number, (x, y) in plate.holes.items():
+        outwards = (135 if x < plate.width / 2 else 45) * (1 if y > plate.height / 2 else -1)
+        drawing.text(towards((x, y), outwards, reach), str(number), size=size)
     # The manual calls the machined hole 5, which a fifth datum hole would make ambiguous.
-    return names if 5 in plate.holes else [*names, ("5", plate.target)]
+    if 5 not in plate.holes:
+        corners = [
+            towards(plate.target, a, reach - 0.3 * plate.radius) for a in (45, 135, 225, 315)
+        ]
+        clearest = max(corners, key=lambda c: min((math.dist(c, p) for p in taken), default=0))
+        drawing.text(clearest, "5", size=size)
 
 
 def arrangements(sheet: Sheet) -> Drawing:
@@ -90,10 +101,7 @@ def arrangements(sheet: Sheet) -> Drawing:
         line, place = divmod(index, PER_LINE)
         corner = place * 41, -line * (plate.height + 18)
         with drawing.belonging_to(f"schemes.{row.number}"), drawing.placed(corner):
-            _plan(drawing, plate, row)
-            for name, (x, y) in _names(plate):
-                side = -1 if y < plate.height / 2 else 1
-                drawing.text((x, y + side * (plate.radius + 2.3)), name, size=3.2)
+            _plan(drawing, plate, row, size=3.2)
             middle = plate.width / 2
             drawing.text(
                 (middle, plate.height + 3), f"{i.schemes.row_label} {row.number}", size=3.8
@@ -128,13 +136,10 @@ def operation(sheet: Sheet) -> Drawing:
     """The workpiece on the pins of the scheme that was chosen, dimensioned from its first hole."""
     drawing, plate = Drawing(), Plate.fitted(sheet, (80, 60), margin=14, radius=5)
     chosen = sheet.row().get(w.best)
-    _plan(drawing, plate, next((r for r in sheet.rows(i.schemes) if r.number == chosen), None))
-    for name, centre in _names(plate):
+    scheme = next((row for row in sheet.rows(i.schemes) if row.number == chosen), None)
+    _plan(drawing, plate, scheme, TEXT_SIZE)
+    for centre in (plate.target, *plate.holes.values()):
         drawing.centre_lines(centre, plate.radius)
-        # Up and outwards, clear of the extension lines and of a line of centres.
-        upper, left = centre[1] > plate.height / 2, centre[0] < plate.width / 2
-        angle = (135 if left else 45) * (1 if upper else -1)
-        drawing.text(towards(centre, angle, plate.radius + 4), name)
     with drawing.placed((0, plate.height + 14)):
         _side_view(drawing, plate)
     if not plate.holes:

@@ -2,10 +2,10 @@
 
 from django.utils.translation import gettext as _
 
-from labs.catalog.two_pins.layouts import diamond_pin
+from labs.catalog.two_pins.layouts import PIN, diamond_pin
 from labs.worksheet.drawing import Drawing
 from labs.worksheet.sheet import Sheet
-from labs.worksheet.svg import SHADE, bearing, box, towards
+from labs.worksheet.svg import bearing, box, towards
 
 
 def round_pins(sheet: Sheet) -> Drawing:
@@ -32,7 +32,7 @@ def round_pins(sheet: Sheet) -> Drawing:
 def relieved_pin(sheet: Sheet) -> Drawing:
     drawing, far = Drawing(), (80, 0)
     drawing.circle((0, 0), 14)
-    drawing.circle((0, 0), 12, fill=SHADE)
+    drawing.circle((0, 0), 12, fill=PIN)
     drawing.circle(far, 14)
     for side in (-5, 5):
         drawing.circle((far[0] + side, 0), 14, "phantom")
@@ -54,7 +54,7 @@ def turning(sheet: Sheet) -> Drawing:
     drawing.solid(box(-14, -14, 113, 66))
     for centre, radius in ((pivot, 5.3), (far, 3.5)):
         drawing.circle(centre, 6.5)
-        drawing.circle(centre, radius, fill=SHADE)
+        drawing.circle(centre, radius, fill=PIN)
         drawing.centre_lines(centre, 6.5)
     drawing.axis(pivot, (112, 0))
     drawing.line(pivot, towards(pivot, 9, 112), style="phantom")
@@ -80,7 +80,7 @@ def bench(sheet: Sheet) -> Drawing:
     for centre in centres:
         drawing.circle(centre, 4.5)
     diamond_pin(drawing, centres[0], 4, 0)
-    drawing.circle(centres[1], 3.5, fill=SHADE)
+    drawing.circle(centres[1], 3.5, fill=PIN)
     drawing.circle((30, 25), 3, "accent")
     for number, centre in enumerate([*centres, (30, 25)], 1):
         drawing.centre_lines(centre, 4.5)

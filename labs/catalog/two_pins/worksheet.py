@@ -8,7 +8,7 @@ from labs.catalog.two_pins import inputs as i
 from labs.catalog.two_pins.inputs import schemes, worksheet
 from labs.worksheet.display import Words
 from labs.worksheet.expressions import Computed, Expr, Operand, Operation
-from labs.worksheet.functions import atan, cos, degrees, greatest, least, rss, sin, tan, where
+from labs.worksheet.functions import atan, cos, greatest, least, rss, sin, tan, where
 from labs.worksheet.kinds import RowOf
 from labs.worksheet.precision import at_most
 from labs.worksheet.quantities import Input, Step
@@ -19,7 +19,7 @@ from labs.worksheet.units import Unit, arcmin, deg, mm, one
 def _interim(key: str, symbol: Words, unit: Unit, label: Words, formula: Operand) -> Step:
     """A value that is never asked for, but that the report's working shows under a name."""
     step = schemes.helper(key, formula, symbol, unit)
-    step.label = label
+    step.label, step.when = label, seated
     return step
 
 
@@ -81,7 +81,10 @@ theta = _interim(
     "θ",
     deg,
     _("Angle between the line of centres and the $X$ axis"),
-    where(dx.equals(0), degrees(90), atan(abs(dy) / abs(dx))),
+    Computed(
+        lambda row: math.degrees(math.atan2(row[abs(dy)], row[abs(dx)])),
+        written=lambda pen: rf"\arccos{(abs(dx) / L).write(pen).text}",
+    ),
 )
 along = _interim(
     "along", _("S_{along}"), mm, _("Play along the line of centres"), least(play_a, play_b)

@@ -145,12 +145,16 @@ def test_a_typical_mistake_is_explained(key, answer, hint):
 def test_a_student_who_answers_everything_sees_the_bounds():
     sheet = sheet_with()
     answers = {path: value for path, value in worked_answers(sheet).items() if value is not None}
-    assert len(findings.comparison(as_student_sees(sheet, answers, Policy())).drawn()) == 4
+    assert len(findings.comparison(as_student_sees(sheet, answers, Policy())).drawn()) == 5
 
 
 def test_the_plot_shows_no_calculated_error_before_it_is_answered():
     chart = findings.comparison(as_student_sees(sheet_with(), {}, Policy()))
-    assert [trace.name for trace, _ in chart.drawn()] == ["Measured", "Tolerance of the size"]
+    assert [trace.name for trace, _ in chart.drawn()] == [
+        "Measured",
+        "Tolerance of X",
+        "Tolerance of Y",
+    ]
 
 
 def test_each_scheme_is_drawn_for_its_row_even_on_a_blank_sheet():
