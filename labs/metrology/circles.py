@@ -29,7 +29,7 @@ class Circle:
 
 def distances(points: Floats, centre: ArrayLike) -> Floats:
     offsets = points - np.asarray(centre, dtype=float)
-    return np.hypot(offsets[:, 0], offsets[:, 1])
+    return np.asarray(np.hypot(offsets[:, 0], offsets[:, 1]))
 
 
 def least_squares_circle(points: ArrayLike) -> Circle:

@@ -33,7 +33,7 @@ def test_three_points_give_the_circle_through_them():
 def test_no_nearby_centre_fits_better(degrees, seed):
     points = arc(seed, degrees)
     circle = least_squares_circle(points)
-    nearby = (circle.x, circle.y) + np.random.default_rng(seed).normal(0, 1e-3, (200, 1, 2))
+    nearby = np.random.default_rng(seed).normal((circle.x, circle.y), 1e-3, (200, 1, 2))
     others = np.linalg.norm(points - nearby, axis=2).std(axis=1)
     assert circle.residuals(points).mean() == pytest.approx(0, abs=1e-12)
     assert circle.residuals(points).std() <= others.min()
