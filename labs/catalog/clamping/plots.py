@@ -1,0 +1,112 @@
+"""What the trials show: the rings' deformed shapes, and measurement against theory."""
+
+import math
+from collections.abc import Sequence
+
+from django.utils.translation import gettext as _
+
+from labs.catalog.clamping import trials as t
+from labs.catalog.clamping import worksheet as w
+from labs.catalog.clamping.schemes import CENTRE, JAWS
+from labs.worksheet.charts import Chart, Trace
+from labs.worksheet.display import format_number, with_unit
+from labs.worksheet.drawing import Drawing
+from labs.worksheet.sheet import Row, Sheet, UnknownError
+from labs.worksheet.svg import Line, Point, towards
+from labs.worksheet.units import um
+
+RADIUS, SWING = 14.0, 2.2
+ACROSS, MOST_SHAPES = 3, 12
+PITCH = (53, 47)
+
+
+def inward(displacements: Sequence[float], angle: float) -> float:
+    """The smoothest curve with the fixture's symmetry through the sections' displacements."""
+    turn = math.radians(angle)
+    if len(displacements) == len(t.CHUCK_SHARES):
+        jaw, between = displacements
+        return (jaw + between) / 2 + (jaw - between) / 2 * math.cos(3 * (turn - math.pi / 2))
+    along, contact, across = displacements
+    axes = (along + across) / 2
+    oval = (along - across) / 2 * math.cos(2 * turn)
+    return (axes + contact) / 2 + oval + (axes - contact) / 2 * math.cos(4 * turn)
+
+
+def _outline(displacements: Sequence[float], scale: float) -> list[Point]:
+    return [towards(CENTRE, a, RADIUS - scale * inward(displacements, a)) for a in range(0, 360, 5)]
+
+
+def _curves(fixture: t.Clamping, row: Row) -> dict[Line, list[float]]:
+    curves: dict[Line, list[float]] = {
+        "hidden": [row.get(section.delta) for section in fixture.sections],
+        "accent": [row.get(section.mean) for section in fixture.sections],
+    }
+    return {style: values for style, values in curves.items() if None not in values}
+
+
+def _key(drawing: Drawing, largest: float) -> None:
+    entries: dict[Line, str] = {
+        "thin": _("free ring"),
+        "hidden": _("by calculation"),
+        "accent": _("by measurement"),
+    }
+    for index, (style, name) in enumerate(entries.items()):
+        drawing.line((index * 41, 0), (index * 41 + 8, 0), style=style)
+        drawing.text((index * 41 + 10, 0), name, "start", size=3.8)
+    if largest:
+        ticks = [[(x, -1), (x, 1)] for x in (128, 128 + SWING)]
+        drawing.lines([[(128, 0), (128 + SWING, 0)], *ticks])
+        length = with_unit(format_number(largest, digits=2), um)
+        drawing.text((130 + SWING, 0), length, "start", size=3.8)
+
+
+def shapes(fixture: t.Clamping, sheet: Sheet) -> Drawing:
+    """Each trial's ring, with all displacements magnified alike."""
+    rows = sheet.rows(fixture.table)[:MOST_SHAPES]
+    known = {row.number: curves for row in rows if (curves := _curves(fixture, row))}
+    if not known:
+        raise UnknownError
+    largest = max(abs(x) for curves in known.values() for curve in curves.values() for x in curve)
+    drawing, y = Drawing(), 0.0
+    for index, (number, curves) in enumerate(known.items()):
+        x, y = index % ACROSS * PITCH[0], -(index // ACROSS) * PITCH[1]
+        with drawing.placed((x, y)), drawing.belonging_to(f"{fixture.table.key}.{number}"):
+            drawing.circle(CENTRE, RADIUS, "thin")
+            drawing.centre_lines(CENTRE, 0)
+            for angle in JAWS if fixture is t.in_chuck else range(45, 360, 90):
+                drawing.arrow(
+                    towards(CENTRE, angle, RADIUS + 6), towards(CENTRE, angle, RADIUS + 1)
+                )
+            for style, displacements in curves.items():
+                drawing.polygon(_outline(displacements, SWING / (largest or 1)), style)
+            names = {"trial": number, "ring": sheet.row(number).show(fixture.ring)}
+            drawing.text((0, -RADIUS - 7), _("Trial %(trial)d, ring %(ring)s") % names, size=3.8)
+    with drawing.placed((-20, y - RADIUS - 16)):
+        _key(drawing, largest)
+    return drawing
+
+
+def comparison(fixture: t.Clamping, sheet: Sheet) -> Chart:
+    """Section by section, with the trials side by side."""
+    cells = [(s, row) for s in fixture.sections for row in sheet.rows(fixture.table)]
+    names = [f"{section.name[0]}/{row.number}" for section, row in cells]
+    high, low = [row.get(s.high) for s, row in cells], [row.get(s.low) for s, row in cells]
+    return Chart(
+        _("Section / trial"),
+        _("Displacement, µm"),
+        [
+            Trace("band", _("Allowed band"), names, high, low),
+            Trace("points", _("Calculated"), names, [row.get(s.delta) for s, row in cells]),
+            Trace("points", _("Measured"), names, [row.get(s.mean) for s, row in cells]),
+        ],
+    )
+
+
+def wrench(sheet: Sheet) -> Chart:
+    points = sheet[w.curve]
+    traces = [Trace("line", _("Calibration"), [p[0] for p in points], [p[1] for p in points])]
+    for name, fixture in ((_("In the chuck"), t.in_chuck), (_("In the V-blocks"), t.in_prisms)):
+        rows = sheet.known_rows(fixture.table)
+        forces = [row.get(fixture.effort) for row in rows]
+        traces.append(Trace("points", name, forces, [row.get(fixture.dial) for row in rows]))
+    return Chart(_("Force on the handle Q, N"), _("Dial reading"), traces)
