@@ -12,7 +12,6 @@ from labs.catalog.sources import PRACTICUM
 from labs.worksheet.blocks import (
     Conclusion,
     Figure,
-    FromSheet,
     Heading,
     Items,
     Plot,

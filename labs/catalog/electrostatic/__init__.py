@@ -8,7 +8,6 @@ from labs.catalog.electrostatic import worksheet as w
 from labs.catalog.sources import PRACTICUM
 from labs.worksheet.blocks import (
     Conclusion,
-    FromSheet,
     Heading,
     Items,
     Plot,
