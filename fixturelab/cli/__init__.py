@@ -7,9 +7,12 @@ from importlib import import_module
 OFFLINE, SITE = "fixturelab.settings.offline", "fixturelab.settings.site"
 # word: (module with `main(arguments)`, the settings it needs, summary)
 COMMANDS = {
-    "serve": ("fixturelab.cli.serve", SITE, "run the web server and the worker"),
+    "serve": ("fixturelab.cli.serve", None, "run the web server and the worker"),
     "check": ("fixturelab.cli.check", OFFLINE, "calculate and mark worksheet files"),
     "report": ("fixturelab.cli.report", OFFLINE, "make the PDF report of a worksheet file"),
+    "read-table": ("fixturelab.cli.read_table", OFFLINE, "print a file as a lab table's rows"),
+    "import-roster": ("fixturelab.cli.import_roster", OFFLINE, "show whom a roster file holds"),
+    "gateway": ("instruments.gateway.cli", None, "the bench-side program: run, parse, simulate"),
     "limits": ("fixturelab.cli.limits", OFFLINE, "look up ISO 286 limits, such as 12m6"),
 }
 

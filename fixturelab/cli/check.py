@@ -14,7 +14,7 @@ from labs.worksheet.display import format_number, with_unit
 from labs.worksheet.marking import mark_answers
 from labs.worksheet.policy import Policy
 from labs.worksheet.sheet import Sheet
-from labs.worksheet_files import WorksheetFileError, read_worksheet_file
+from labs.files.worksheets import WorksheetFileError, read_worksheet_file
 
 BAD_INPUT = 2
 

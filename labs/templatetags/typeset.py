@@ -8,6 +8,7 @@ from labs.worksheet.display import Words, format_number
 
 register = template.Library()
 register.filter("print_math", typeset.html)
+register.filter("print_text", typeset.text_html)
 register.filter("print_prose", typeset.prose)
 
 

@@ -142,7 +142,7 @@ class Working(Block):
                     continue
                 lead = str(step.label)
                 if step.table and len(rows) > 1:
-                    lead += f" ({str(step.table.row_label).lower()}\u00a0{row.number})"
+                    lead += f" ({str(step.table.row_label).lower()}\u00a0{row.name_in(step.table)})"
                 part: Part
                 if isinstance(step.kind, Number):
                     part = Equation(working(step, row), f"{lead}:")

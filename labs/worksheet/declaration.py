@@ -148,6 +148,8 @@ class Table(Scope):
         super().__init__(self)
         self.key, self.row_label, self.default_rows = key, row_label, rows
         self.grows, self.fewest, self.count = grows, fewest, count
+        # Set this to a text quantity, and rows go by its value in the form and the working.
+        self.named_by: Quantity | None = None
 
     def column(self, item: Operand) -> Expr:
         return Column(self, as_expr(item))

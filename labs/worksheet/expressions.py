@@ -50,8 +50,15 @@ Operand = Union["Expr", float, str, None, Callable[["Row"], Any]]
 class Expr:
     """A formula. An operand that does not apply (None) makes the result not apply."""
 
+    # For a comparison: its lower bound, value and upper bound, which let a limit be plotted.
+    span: tuple[Operand, Operand, Operand] | None = None
+
     def evaluate(self, row: "Row") -> Any:
         raise NotImplementedError
+
+    def spanning(self, low: Operand, value: Operand, high: Operand) -> "Expr":
+        self.span = low, value, high
+        return self
 
     def write(self, pen: Pen) -> Tex:
         raise NotImplementedError
@@ -103,7 +110,7 @@ class Expr:
         return Operation(abs, lambda a: Tex(rf"\left|{a.text}\right|"), self)
 
     def __le__(self, other: Operand) -> "Expr":
-        return Operation(at_most, relation("≤"), self, other)
+        return Operation(at_most, relation("≤"), self, other).spanning(0, self, other)
 
     def __ge__(self, other: Operand) -> "Expr":
         return Operation(lambda a, b: at_most(b, a), relation("≥"), self, other)

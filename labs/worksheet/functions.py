@@ -40,11 +40,12 @@ def floor(x: Operand) -> Expr:
 
 
 def within(x: Operand, low: Operand, high: Operand) -> Expr:
-    return Operation(lambda a, b, c: at_most(a, b) and at_most(b, c), relation("≤"), low, x, high)
+    both = Operation(lambda a, b, c: at_most(a, b) and at_most(b, c), relation("≤"), low, x, high)
+    return both.spanning(low, x, high)
 
 
 def near(x: Expr, target: Operand, slack: Operand) -> Expr:
-    return abs(x - target) <= slack
+    return (abs(x - target) <= slack).spanning(as_expr(target) - slack, x, as_expr(target) + slack)
 
 
 class Trigonometry(Operation):

@@ -5,12 +5,12 @@ from typing import Any
 
 from labs.worksheet.kinds import Names, Number
 from labs.worksheet.precision import add, at_most, round_significant
-from labs.worksheet.quantities import Step
+from labs.worksheet.quantities import Quantity, Step
 from labs.worksheet.sheet import Row
 
 
-def step_name(step: Step) -> str:
-    """A step's name whatever its row: `key` or `table.key`."""
+def step_name(step: Quantity) -> str:
+    """A quantity's name whatever its row: `key` or `table.key`."""
     return f"{step.table.key}.{step.key}" if step.table else step.key
 
 

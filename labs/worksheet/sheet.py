@@ -63,6 +63,11 @@ class Row:
         except (UnknownError, ImpossibleError, ArithmeticError, ValueError):
             return None
 
+    def name_in(self, table: Table) -> str:
+        """What people call this row: its number, unless the table's rows have names."""
+        name = None if table.named_by is None else self.get(table.named_by)
+        return str(name or self.number).replace("$", "")
+
     def show(self, quantity: Quantity) -> str:
         value = self.get(quantity)
         if value is None:
@@ -105,10 +110,12 @@ class Sheet:
     def rows(self, scope: Scope | None) -> list[Row]:
         if not isinstance(scope, Table):
             return [self.row()]
-        if scope.key in self.errors:
+        return [Row(self, number) for number in range(1, self.row_count(scope) + 1)]
+
+    def row_count(self, table: Table) -> int:
+        if table.key in self.errors:
             raise UnknownError
-        count = scope.count(self.row()) if scope.count else self.entries.row_count(scope)
-        return [Row(self, number) for number in range(1, count + 1)]
+        return table.count(self.row()) if table.count else self.entries.row_count(table)
 
     def known_rows(self, scope: Scope | None) -> list[Row]:
         try:
@@ -183,7 +190,8 @@ class Sheet:
         except UnreadableError as error:
             problem = str(error)
         except ImpossibleError as error:
-            place = error.cell.path(error.number or number) if error.cell else place
+            if error.cell is not None:
+                place = error.cell.path(error.number or number)
             problem = str(error)
         except ZeroDivisionError:
             problem = _("These values lead to a division by zero.")
@@ -216,7 +224,7 @@ class Sheet:
                 return None
             raise UnreadableError(_("Fill in this cell."))
         value = cell.kind.read(raw)
-        if isinstance(cell.kind, RowOf) and value > len(self.rows(cell.kind.table)):
+        if isinstance(cell.kind, RowOf) and value > self.row_count(cell.kind.table):
             values = {"name": cell.kind.table.row_label, "number": value}
             raise UnreadableError(_("There is no such row: %(name)s %(number)d.") % values)
         return value

@@ -11,7 +11,7 @@ from labs.worksheet.calculation import holds, limit_rows
 from labs.worksheet.declaration import Table
 from labs.worksheet.display import NO_VALUE, Words, decimal_mark, unit_label
 from labs.worksheet.kinds import Number
-from labs.worksheet.parts import Part, TableCell, Tabulation
+from labs.worksheet.parts import Paragraph, Part, TableCell, Tabulation
 from labs.worksheet.quantities import Input, Quantity, Step
 from labs.worksheet.sheet import Row
 from labs.worksheet.working import written
@@ -88,9 +88,14 @@ class Grid(Block):
         if not stacks:
             return
         height = max(1, len(self.lines))
+        holds_names = any(quantity is self.table.named_by for quantity in self.quantities())
+
+        def name(row: Row) -> str:
+            return str(row.number) if holds_names else row.name_in(self.table)
+
         body: list[list[TableCell]] = [[] for _line in range(len(rows) * height)]
         for index, row in enumerate(rows):
-            body[index * height].append(TableCell(str(row.number), rows=height))
+            body[index * height].append(TableCell(name(row), rows=height))
         headings = ["№"]
         for stack in stacks:
             if len(stack.cells) > 1 and "" not in headings:
@@ -139,29 +144,35 @@ class Values(Block):
 
 @dataclass
 class Limits(Block):
-    """Each limit with its numbers and outcome; `on` narrows it to the limits on those quantities."""
+    """Each limit with its numbers and outcome; `on` narrows it to the limits on those quantities.
+
+    `brief` gives a count and only the failed ones, for a lab that has dozens.
+    """
 
     caption: Words
     on: Sequence[Quantity] = ()
+    brief: bool = False
 
     def quantities(self) -> Sequence[Quantity]:
         return self.on
 
     def parts(self, content: Content) -> Iterable[Part]:
+        found = [
+            (rule, row, held)
+            for rule, row in limit_rows(content.sheet)
+            if (not self.on or rule.quantity in self.on) and (held := holds(rule, row)) is not None
+        ]
+        if self.brief and found:
+            counts = {"held": sum(held for *_place, held in found), "all": len(found)}
+            yield Paragraph(_("Checks against theory passed: %(held)d of %(all)d.") % counts)
         body = []
-        for rule, row in limit_rows(content.sheet):
-            outcome = holds(rule, row)
-            if outcome is not None and (not self.on or rule.quantity in self.on):
+        for rule, row, held in found:
+            if not (held and self.brief):
                 numbers = written(rule.condition, row, numbers=True)
-                body.append(
-                    [
-                        TableCell(place_of(rule.quantity, row.number), prose=True),
-                        TableCell(
-                            f"${numbers}$" if numbers else row.show(rule.quantity), bool(numbers)
-                        ),
-                        TableCell(_("yes") if outcome else _("no")),
-                    ]
-                )
+                condition = f"${numbers}$" if numbers else row.show(rule.quantity)
+                place = TableCell(place_of(rule.quantity, row.number), prose=True)
+                outcome = TableCell(_("yes") if held else _("no"))
+                body.append([place, TableCell(condition, prose=bool(numbers)), outcome])
         if body:
             yield Tabulation(self.caption, [_("Quantity"), _("Condition"), _("Holds")], body)
 

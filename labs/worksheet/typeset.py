@@ -24,6 +24,8 @@ _TOKEN = re.compile(
 _RUSSIAN_NAMES = {"tan": "tg", "arctan": "arctg", "and": "и", "or": "или"}
 _LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "−0123456789")
 _SPACED = "=+−±≤≥<>≈≠→"
+# A line would otherwise break at any box, such as between a factor and its root.
+_JOIN = "\u2060"
 _ARITY = {r"\frac": 2, r"\sqrt": 1, r"\bar": 1}
 
 
@@ -126,28 +128,34 @@ def _mathml(node: Node) -> str:
     return f"<mtext>{text.replace(' ', '&#160;')}{'&#160;' if node.text in ',;' else ''}</mtext>"
 
 
+def _boxed(classes: str, inside: str) -> str:
+    return f'{_JOIN}<span class="{classes}">{inside}</span>{_JOIN}'
+
+
 def _html(node: Node) -> str:
     text, parts = escape(node.text), [_html(child) for child in node.children]
     match node.tag:
         case "row":
-            return "".join(parts)
+            return "".join(parts).replace(f" {_JOIN}", " ")
         case "frac":
             tall = "".join(f" tall-{n}" for n, child in enumerate(node.children) if child.is_tall)
-            return f'<span class="frac{tall}"><span>{parts[0]}</span><span>{parts[1]}</span></span>'
+            return _boxed(f"frac{tall}", f"<span>{parts[0]}</span><span>{parts[1]}</span>")
         case "sqrt" | "bar":
-            return f'<span class="{node.tag}">{parts[0]}</span>'
+            return _boxed(node.tag, parts[0])
         case "scripts":
             base, sub, sup = parts
             if sub and sup:
                 under, over = (text_width(_flat(c), 1, verbatim=True) for c in node.children[1:])
-                back = f"margin: 0 {max(0, under - over):.2f}em 0 -{under:.2f}em"
-                return f'{base}<sub>{sub}</sub><sup style="{back}">{sup}</sup>'
-            return base + (sub and f"<sub>{sub}</sub>") + (sup and f"<sup>{sup}</sup>")
+                room = f"padding-right: {max(0, over - under):.2f}em"
+                pair = f'<sup class="over">{sup}</sup>{_JOIN}<sub style="{room}">{sub}</sub>'
+                return base + _JOIN + pair
+            high = ' class="high"' if node.children[0].is_tall else ""
+            return base + (sub and f"<sub>{sub}</sub>") + (sup and f"<sup{high}>{sup}</sup>")
         case "fence" if node.is_tall or node.text[0] == "⌊":
             shape = {"(": "round", "|": "bars", "⌊": "floor"}.get(node.text[0], "square")
-            return f'<span class="fence {shape}">{parts[0]}</span>'
+            return _boxed(f"fence {shape}", parts[0])
         case "fence":
-            return f"{escape(node.text[0])}{parts[0]}{escape(node.text[1])}"
+            return f"{escape(node.text[0])}{_JOIN}{parts[0]}{escape(node.text[1])}"
         case "variable":
             return f"<i>{text}</i>"
         case "function":
@@ -176,9 +184,19 @@ def html(tex: Words) -> SafeString:
     return mark_safe(_html(_parse(str(tex), in_russian())))
 
 
+def text_html(text: Words) -> SafeString:
+    """Anyone's text for print. The face has no raised minus, so a negative power becomes markup."""
+    raised = re.sub("⁻[⁰¹²³⁴-⁹]+", lambda m: f"<sup>{m[0].translate(_LOWERED)}</sup>", escape(text))
+    return mark_safe(raised)
+
+
 def plain(tex: Words) -> str:
     """A symbol as bare text, for a spreadsheet header or a screen reader: `D_{max}` gives Dmax."""
     return _flat(_parse(str(tex), in_russian()))
+
+
+def plain_prose(text: Words) -> str:
+    return "".join(plain(p) if i % 2 else p for i, p in enumerate(str(text).split("$")))
 
 
 def _flat(node: Node) -> str:

@@ -9,11 +9,11 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from labs.catalog import all_labs, find_lab
+from labs.files.reading import FileError, decode, read_bytes
 from labs.worksheet.display import shorten
 from labs.worksheet.lab import Lab
 from labs.worksheet.sheet import Sheet
 
-LARGEST_FILE = 10 * 2**20
 
 
 class WorksheetFileError(ValueError):
@@ -49,21 +49,13 @@ def read_worksheet_file(path: Path) -> WorksheetFile:
 
 def _read_json(path: Path) -> Any:
     try:
-        with path.open("rb") as file:
-            data = file.read(LARGEST_FILE + 1)
-    except OSError as error:
-        raise WorksheetFileError(
-            "file", _("The file cannot be read: %s.") % error.strerror
-        ) from None
-    if len(data) > LARGEST_FILE:
-        raise WorksheetFileError("file", _("The file is larger than %d MB.") % (LARGEST_FILE >> 20))
-    try:
-        return json.loads(data, parse_float=_number, parse_int=_number, object_pairs_hook=_object)
+        text = decode(read_bytes(path))
+        return json.loads(text, parse_float=_number, parse_int=_number, object_pairs_hook=_object)
+    except FileError as error:
+        message = str(error)
     except json.JSONDecodeError as error:
         place = {"line": error.lineno, "column": error.colno, "cause": error.msg}
         message = _("Broken JSON at line %(line)d, column %(column)d: %(cause)s.") % place
-    except UnicodeDecodeError:
-        message = _("The file is not in UTF-8. Save it again in that encoding.")
     except RecursionError:
         message = _("The JSON is nested too deeply.")
     raise WorksheetFileError("file", message)

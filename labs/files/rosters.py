@@ -1,0 +1,158 @@
+"""A list of students, as a dean's office or Moodle writes it."""
+
+import re
+import unicodedata
+from dataclasses import dataclass, field
+
+from django.core.exceptions import ValidationError
+from django.core.validators import validate_email
+from django.utils.translation import gettext as _
+
+from labs.files.grids import MOST_PROBLEMS, Line, read_grids, too_many_rows
+from labs.files.reading import FileError
+from labs.worksheet.declaration import MOST_ROWS
+from labs.worksheet.display import shorten
+from labs.worksheet.numbers import tidy
+
+LINES_SEARCHED_FOR_HEADER = 40
+LONGEST_NAME, LONGEST_GROUP = 100, 60
+_HEADERS = {
+    "full": r"фио\w*|фамилия(и|имя)(и?(о|отчество))?(студента|обучающегося|приналичии)?|студент"
+    r"|обучающийся|полноеимя|fullname|student(name)?",
+    "last": r"фамилия(студента)?|lastname|surname|familyname",
+    "first": r"имя(и?отчество|студента)?|(first|given|fore)?name",
+    "patronymic": r"отчество(приналичии)?|patronymic|middlename",
+    "group": r"(учебная|номер)?групп[аы]|group(s|1|name)?",
+    "email": r"(адрес)?(эл(ектронн(ая|ой))?)?почт[аы]|[eе]?mail(address)?",
+}
+_GROUP_TITLE = re.compile(r"\b(?:групп[аыеу]|гр\.|group\b)[\s:№#]*([\w/.-]*\d[\w/-]*)", re.IGNORECASE)
+_NOT_A_STUDENT = re.compile(
+    r"(список|итого|всего|декан|староста|куратор|подпись|дата|примечание|факультет|кафедра"
+    r"|list|roster|total)\b",
+    re.IGNORECASE,
+)
+_PATRONYMIC = re.compile(r"\w+(вич|ьич|вна|чна)", re.IGNORECASE)
+_ROW_NUMBER = re.compile(r"^\d{1,3}(?:[.)]\s*|\s+|$)")
+
+
+@dataclass(frozen=True)
+class Person:
+    last_name: str
+    first_name: str
+    patronymic: str = ""
+    group: str = ""
+    email: str = ""
+    line: int = field(default=0, compare=False)
+
+    def __str__(self) -> str:
+        return " ".join(filter(None, (self.last_name, self.first_name, self.patronymic)))
+
+
+def _header(line: Line) -> dict[str, int]:
+    columns: dict[str, int] = {}
+    for index, cell in enumerate(line.cells):
+        word = re.sub(r"[\W_]", "", unicodedata.normalize("NFC", cell[:80]).casefold())
+        for role in (role for role, pattern in _HEADERS.items() if re.fullmatch(pattern, word)):
+            columns.setdefault(role, index)
+    if "first" in columns and not columns.keys() & {"last", "full"}:
+        columns["full"] = columns.pop("first")
+    if "last" in columns and "first" in columns:
+        columns.pop("full", None)
+    return columns if columns.keys() & {"last", "full"} else {}
+
+
+def read_roster(data: bytes) -> list[Person]:
+    """Everyone in the file, or a `FileError` that names each bad line."""
+    grids = read_grids(data)
+    headers = [max((len(_header(x)) for x in g[:LINES_SEARCHED_FOR_HEADER]), default=0) for g in grids]
+    if any(headers):
+        # A workbook may have a sheet for each group; a text file has one right separator.
+        best = [grid for grid, count in zip(grids, headers, strict=True) if count == max(headers)]
+        chosen = best if data.startswith((b"PK", b"\xd0\xcf\x11")) else [max(best, key=_header_width)]
+    else:
+        chosen = [max(grids, key=lambda grid: sum(len(x.cells) > 1 for x in grid), default=[])]
+    people: list[Person] = []
+    problems: list[str] = []
+    for grid in chosen:
+        _read_grid(grid, any(headers), people, problems)
+    if problems or not people:
+        raise FileError(*problems[:MOST_PROBLEMS] or [_("No students were found in the file.")])
+    return people
+
+
+def _header_width(grid: list[Line]) -> int:
+    return next(len(line.cells) for line in grid if _header(line))
+
+
+def _read_grid(grid: list[Line], has_header: bool, people: list[Person], problems: list[str]) -> None:
+    columns: dict[str, int] = {}
+    group = ""
+    for line in grid:
+        line = Line(line.number, [unicodedata.normalize("NFC", tidy(cell)) for cell in line.cells])
+        filled = [cell for cell in line.cells if cell]
+        title = _GROUP_TITLE.search(" ".join(filled)[:300])
+        if header := _header(line):
+            columns = header
+        elif title and (len(filled) == 1 or (has_header and not columns)):
+            group = title[1]
+        elif (has_header and not columns) or not filled or _NOT_A_STUDENT.match(filled[0]):
+            continue
+        elif len(filled) > 1 or not _ROW_NUMBER.fullmatch(filled[0]):
+            cells = {role: line.cell(i) for role, i in columns.items()} or _by_look(filled)
+            try:
+                people.append(_person(cells, group, line.number, people))
+            except ValidationError as error:
+                problems.append(line.problem(error.message))
+        if len(people) + len(problems) > MOST_ROWS:
+            raise FileError(*problems[:MOST_PROBLEMS]) if problems else too_many_rows()
+
+
+def _by_look(cells: list[str]) -> dict[str, str]:
+    """With no header, an address has an @, a group has a digit, and the rest is the name."""
+    words = _ROW_NUMBER.sub("", " ".join(cells)).split()
+    email = next((word for word in words if "@" in word), "")
+    group = next((word for word in words[2:] if word != email and re.search(r"\d", word)), "")
+    name = " ".join(word for word in words if word not in (email, group))
+    return {"full": name, "group": group, "email": email}
+
+
+def _split_name(cells: dict[str, str]) -> tuple[str, str, str]:
+    if "full" in cells:
+        # A maiden name or a note, such as (староста), comes in brackets.
+        text = re.sub(r"\([^)]*\)|,", " ", _ROW_NUMBER.sub("", cells["full"][:400]))
+        words = re.sub(r"\.(?=\w\.)", ". ", text).split()
+        if len(words) == 3 and _PATRONYMIC.fullmatch(words[1]) and not _PATRONYMIC.fullmatch(words[2]):
+            words = [words[2], *words[:2]]
+        last, given = "".join(words[:1]), words[1:]
+    elif "first" not in cells:
+        return _split_name({"full": cells["last"]})
+    else:
+        last, given = cells["last"], cells["first"].split()
+    if cells.get("patronymic", "").strip("-"):
+        return last, " ".join(given), cells["patronymic"]
+    return last, "".join(given[:1]), " ".join(given[1:])
+
+
+def _capitalised(name: str) -> str:
+    """ИВАНОВ and иванов become Иванов; a name in mixed case is as its owner writes it."""
+    if not (name.isupper() or name.islower()):
+        return name
+    return re.sub(r"\b(Оглы|Кызы|Угли)$", lambda suffix: suffix[0].lower(), name.title())
+
+
+def _person(cells: dict[str, str], group: str, line: int, earlier: list[Person]) -> Person:
+    last, first, patronymic = map(_capitalised, _split_name(cells))
+    email = cells.get("email", "").lower().strip("-")
+    group = cells.get("group", "").split(",")[0].strip() or group
+    if not last or not first:
+        raise ValidationError(_("Both a surname and a first name are needed; found “%s”.") % shorten(last or first))
+    if max(map(len, (last, first, patronymic))) > LONGEST_NAME or len(group) > LONGEST_GROUP:
+        raise ValidationError(_("The name or the group is too long."))
+    if email:
+        try:
+            validate_email(email if len(email) < 255 else "")
+        except ValidationError:
+            raise ValidationError(_("“%s” is not an e-mail address.") % shorten(email)) from None
+        if twin := next((person for person in earlier if person.email == email), None):
+            raise ValidationError(_("The same e-mail address is on line %d.") % twin.line)
+    return Person(last, first, patronymic, group, email, line)

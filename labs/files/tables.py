@@ -1,0 +1,151 @@
+"""A measurement table from a file. A column is known by its key, symbol or label, in any language."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+from django.conf import settings
+from django.utils import translation
+from django.utils.translation import gettext as _
+
+from labs.files.grids import MOST_PROBLEMS, Line, read_grids, too_many_rows
+from labs.files.reading import FileError
+from labs.worksheet.declaration import MOST_ROWS, Table
+from labs.worksheet.display import shorten, unit_label
+from labs.worksheet.kinds import Block, Kind, Number, Series, UnreadableError, is_blank
+from labs.worksheet.numbers import NumberError, split_measure, split_series, tidy
+from labs.worksheet.quantities import Input
+from labs.worksheet.typeset import plain_prose
+from labs.worksheet.typeset import plain as plain_symbol
+from labs.worksheet.units import Unit, find_unit
+
+LINES_SEARCHED_FOR_HEADER = 40
+_SUMMARY = re.compile(r"(итого|всего|сумма|среднее|total|sum|mean|average)\b", re.IGNORECASE)
+_WITH_UNIT = re.compile(r"(.+?)\s*(?:\((.+)\)|\[(.+)\]|,\s*([^,]+)|[\s_/](\S+))")
+
+
+@dataclass(frozen=True)
+class Column:
+    index: int
+    cell: Input
+    unit: Unit | None
+
+
+def column_title(cell: Input) -> str:
+    return ", ".join(filter(None, (plain_prose(cell.label), unit_label(cell.unit))))
+
+
+def _bare(name: str) -> str:
+    return re.sub(r"[\s_.:*-]", "", tidy(name)).replace("ё", "е")
+
+
+def _names(table: Table) -> list[dict[str, set[Input]]]:
+    """Spellings by precedence: keys before symbols and labels, exact case before any (D is not d)."""
+    keys = [(cell.key, cell) for cell in table.inputs]
+    words = []
+    for language, _name in settings.LANGUAGES:
+        with translation.override(language):
+            words += [(plain_symbol(cell.symbol), cell) for cell in table.inputs]
+            words += [(plain_prose(cell.label), cell) for cell in table.inputs]
+    levels: list[dict[str, set[Input]]] = [{}, {}, {}]
+    for level, pairs in ((0, keys), (1, words), (2, keys + words)):
+        for name, cell in (pair for pair in pairs if pair[0]):
+            levels[level].setdefault(_bare(name.casefold() if level == 2 else name), set()).add(cell)
+    return levels
+
+
+def _columns(line: Line, names: list[dict[str, set[Input]]]) -> Iterator[Column]:
+    for index, title in enumerate(line.cells):
+        readings: list[tuple[str, Unit | None]] = [(title, None)]
+        if len(title) < 200 and (split := _WITH_UNIT.fullmatch(tidy(title))):
+            unit = find_unit(next(filter(None, split.groups()[1:])))
+            readings += [(split[1], unit)] if unit else []
+        for name, unit in readings:
+            exact, folded = _bare(name), _bare(name.casefold())
+            found = names[0].get(exact) or names[1].get(exact) or names[2].get(folded, set())
+            if len(found) == 1:
+                yield Column(index, next(iter(found)), unit)
+                break
+
+
+def read_table(table: Table, data: bytes) -> list[dict[str, Any]]:
+    """The rows as values in the table's own units, by key. A blank cell is left out."""
+    names = _names(table)
+    headers = [
+        (list(_columns(line, names)), line, grid[index + 1 :])
+        for grid in read_grids(data)
+        for index, line in enumerate(grid[:LINES_SEARCHED_FOR_HEADER])
+    ]
+    columns, header, lines = max(headers, key=lambda h: len(h[0]), default=([], Line(0, []), []))
+    _check_header(table, columns, header)
+    lines = [line for line in lines if line.cells != header.cells and not _SUMMARY.match(line.cells[0])]
+    if lines and any(units := [find_unit(lines[0].cell(c.index).strip("()[]")) for c in columns]):
+        if not any(re.search(r"\d[.,]\d|^[-+]?\d+$", cell) for cell in lines[0].cells):
+            columns = [replace(c, unit=unit or c.unit) for c, unit in zip(columns, units, strict=True)]
+            lines = lines[1:]
+    # A numbered line with no values holds its place; a note under the table does not.
+    lines = [x for x in lines if x.cells[0].isdecimal() or any(x.cell(c.index) for c in columns)]
+    while lines and not any(lines[-1].cell(column.index) for column in columns):
+        lines.pop()
+    if len(lines) > MOST_ROWS:
+        raise too_many_rows()
+    if not lines:
+        raise FileError(_("There are no rows under the header."))
+    rows, problems = [], []
+    for line in lines:
+        try:
+            rows.append(_read_row(line, columns, header))
+        except UnreadableError as error:
+            problems.append(line.problem(error))
+    if problems:
+        raise FileError(*problems[:MOST_PROBLEMS])
+    return rows
+
+
+def _check_header(table: Table, columns: list[Column], header: Line) -> None:
+    found = [column.cell for column in columns]
+    needed = [c for c in table.inputs if not (c.given or c.optional) and c.default is None and c.when is None]
+    missing = [cell for cell in (needed if found else table.inputs) if cell not in found]
+    if missing:
+        titles = "; ".join(f"{cell.key} ({column_title(cell)})" for cell in missing)
+        raise FileError(_("No header line names these columns: %s.") % titles)
+    for column in columns:
+        title = shorten(header.cells[column.index])
+        if found.count(column.cell) > 1 and not isinstance(column.cell.kind, Series):
+            raise FileError(header.problem(_("The column “%s” is given twice.") % title))
+        if column.unit and column.unit.dimension != column.cell.unit.dimension:
+            raise FileError(header.problem(_("The column “%s” has the wrong kind of unit.") % title))
+
+
+def _read_row(line: Line, columns: list[Column], header: Line) -> dict[str, Any]:
+    if len(line.cells) > len(header.cells):
+        raise UnreadableError(
+            _("It has more cells than the header. Is a comma both the separator and the decimal mark?")
+        )
+    texts: dict[Input, list[str]] = {}
+    for column in columns:
+        text = re.sub(r'^\'|^="(.*)"$', r"\1", line.cell(column.index))
+        if not is_blank(text):
+            texts.setdefault(column.cell, []).append(_in_unit(text, column.cell.kind, column.unit))
+    row = {}
+    for cell, pieces in texts.items():
+        try:
+            row[cell.key] = cell.kind.read("; ".join(pieces))
+        except UnreadableError as error:
+            raise UnreadableError(f"{column_title(cell)}: {error}") from None
+    return row
+
+
+def _in_unit(text: str, kind: Kind, unit: Unit | None) -> str:
+    """The text with its column's unit on each number that has none of its own."""
+    if unit is None or unit == kind.unit:
+        return text
+    if isinstance(kind, Block):
+        return "\n".join(_in_unit(line, Series(kind.item), unit) for line in text.splitlines())
+    if isinstance(kind, Series):
+        return "; ".join(_in_unit(item, kind.item, unit) for item in split_series(text))
+    try:
+        return text if not isinstance(kind, Number) or split_measure(text)[1] else f"{text} {unit.code}"
+    except NumberError:
+        raise UnreadableError(_("“%(text)s” is not a number.") % {"text": shorten(text)}) from None
