@@ -82,8 +82,8 @@ def _widened(support: Floats, outsider: Floats) -> tuple[Floats, Floats, float]:
 def inscribed_circle(points: Floats, near: Circle) -> Circle:
     """The largest circle inside points that surround `near`; among equals, the one of least deviation."""
     radii = distances(points, (near.x, near.y))
-    # With no gap over 90°, a centre within half the least radius cannot slip out between points.
-    x, y = _best_centre(points, near, min(2 * np.ptp(radii), radii.min() / 2), outer_weight=0)
+    # With no gap over 90°, a centre this near cannot slip out between points.
+    x, y = _best_centre(points, near, min(2 * np.ptp(radii), radii.min() / 3), outer_weight=0)
     return Circle(float(x), float(y), float(distances(points, (x, y)).min()))
 
 
@@ -101,10 +101,11 @@ def _best_centre(points: Floats, near: Circle, reach: float, outer_weight: int) 
     linear, and a linear programme gives both a good centre and a floor under all the others.
     """
     origin = np.array([near.x, near.y])
-    if reach <= 1e-15 * near.radius:
+    if reach <= 1e-14 * near.radius:
         return origin
     outer = inner = points - origin
-    squares, tried = np.zeros((1, 2)), np.empty((0, 4))
+    # Off centre, or a symmetric part's answer would lie on a corner and keep four squares alive.
+    squares, reach, tried = np.full((1, 2), reach / 4), 1.25 * reach, np.empty((0, 4))
     goals = [(0, 0, outer_weight, -1), (0, 0, 1, 0)]
     while True:
         outer, farthest, outer_rows, outer_floors = _linearised(outer, squares, reach, 1)

@@ -37,10 +37,11 @@ def minimise(goals: ArrayLike, rows: Floats, floors: Floats, limits: ArrayLike) 
         active = rows[each, basis]
         x = np.linalg.solve(active, floors[each, basis][..., None])
         violations = floors - (rows @ x)[..., 0]
-        unsolved = np.flatnonzero(violations.max(axis=1) > VIOLATION)
+        worst = violations.argmax(axis=1)
+        unsolved = np.flatnonzero(violations[each[:, 0], worst] > VIOLATION)
         if not len(unsolved):
             return np.asarray(x[..., 0], dtype=float)
-        entering = violations.argmax(axis=1)[unsolved]
+        entering = worst[unsolved]
         inverse = np.linalg.inv(active[unsolved])
         shares = (rows[unsolved, entering][:, None] @ inverse)[:, 0]
         basis[unsolved, _leaving(order @ inverse, shares)] = entering

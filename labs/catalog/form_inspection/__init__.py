@@ -9,7 +9,7 @@ from labs.worksheet.blocks import Conclusion, FromSheet, Items, Plot, Section, S
 from labs.worksheet.lab import Lab
 from labs.worksheet.tables import Grid, Limits
 
-SCHEMES, TRACES = FromSheet(schemes.measuring_schemes), FromSheet(plots.trace_plots)
+SCHEMES = FromSheet(schemes.measuring_schemes)
 COMPARISON = Plot(_("The parameters against their tolerances"), plots.comparison)
 SUMMARY = Grid(
     _("Results of measurement"),
@@ -30,7 +30,7 @@ LAB = Lab(
     notes=texts.NOTES,
     worksheet=w.worksheet,
     form=[w.GIVEN, w.CHOSEN, w.READINGS, w.CIRCLES, w.RESULTS, w.VERDICT],
-    visuals=[SCHEMES, TRACES, COMPARISON],
+    visuals=[SCHEMES, FromSheet(plots.trace_plots), COMPARISON],
     variant=variants.variant,
     sample=variants.sample,
     report=[
@@ -47,7 +47,14 @@ LAB = Lab(
         Section(_("Measuring schemes"), [SCHEMES]),
         Section(
             _("Tables of the results of measurement"),
-            [w.READINGS, texts.SYMBOLS, Working(w.K, w.value), SUMMARY, w.CIRCLES, TRACES],
+            [
+                w.READINGS,
+                texts.SYMBOLS,
+                Working(w.K, w.value),
+                SUMMARY,
+                FromSheet(texts.circles),
+                FromSheet(plots.form_plots),
+            ],
         ),
         Section(
             _("Finding on the part's conformity in the inspected parameters"),

@@ -34,7 +34,9 @@ def sign(drawing: Drawing, at: Point, kind: str) -> None:
             feet = [-2.9, -0.1] if kind.startswith("total") else [-1.5]
             drawing.line(*((x, -2.3) for x in feet))
             for x in feet:
-                drawing.arrow((x, -2.3), (x + 3, 2.5), "main")
+                tip = (x + 3, 2.5)
+                drawing.line((x, -2.3), towards(tip, 238, 2))
+                drawing.polygon([tip, *(towards(tip, a, 2.6) for a in (220, 256))], "none", INK)
 
 
 def _fields(kind: str, tolerance: float | None) -> list[tuple[str, float]]:

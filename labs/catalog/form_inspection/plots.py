@@ -58,7 +58,8 @@ def _references(row: Row, x: Sequence[float], name: str) -> list[Trace]:
     """The reference figure at zero, and the far side of the tolerance zone that starts from it."""
     level = [Trace("line", name, x, [0.0] * len(x), colour=REFERENCE_COLOUR)]
     tolerance = row.get(w.tolerance)
-    if tolerance is None or row[w.fit].is_arc:
+    # A far limit would flatten the trace.
+    if tolerance is None or tolerance > 2 * row[w.fit].value or row[w.fit].is_arc:
         return level
     limit = tolerance if row[w.surface] == "hole" else -tolerance
     return [
@@ -96,7 +97,7 @@ def along(row: Row, sheet: Sheet) -> Chart:
         _section(index, place, *thinned(np.linspace(0, 100, len(traces[index])), traces[index]))
         for place, index in enumerate(_shown(traces))
     ]
-    position = _("Position along the length, per cent")
+    position = _("Position, per cent of the length")
     if not row[w.fit]:
         return Chart(position, _("Reading, µm"), lines)
     names = {"flatness": _("Adjacent plane"), "profile": _("Adjacent profile")}
@@ -144,8 +145,11 @@ def diagnosis(row: Row) -> str:
     worst = _worst(traces)
     # Rounding to the scale's divisions alone makes harmonics nearly this large.
     noise = max((row.get(w.division) or 0) / np.sqrt(len(traces[worst])), 1e-6)
-    lobes = prevailing_lobes(_amplitudes(row, traces[worst]), noise)
+    amplitudes = _amplitudes(row, traces[worst])
+    lobes = prevailing_lobes(amplitudes, noise)
     place = _("Parameter %(row)d, section %(section)d:") % {"row": row.number, "section": worst + 1}
+    if row[w.kind].endswith("runout") and amplitudes[1] > max(noise, 2 * amplitudes[2:].max()):
+        return place + " " + _("the runout comes mostly from eccentricity, not from form.")
     if lobes is None:
         return place + " " + _("neither ovality nor lobing stands out at this scale division.")
     found = _("ovality prevails.") if lobes == 2 else _("lobing with %d lobes prevails.") % lobes
@@ -186,6 +190,12 @@ def _plots_of(row: Row) -> Iterator[Block]:
 
 def trace_plots(sheet: Sheet) -> Iterator[Block]:
     return (block for row in drawn_rows(sheet) for block in _plots_of(row))
+
+
+def form_plots(sheet: Sheet) -> Iterator[Block]:
+    """For print: a trace adds little to a runout that the table of readings does not show."""
+    rows = (row for row in drawn_rows(sheet) if row[w.kind] in (*t.FITTED, "ovality", "lobing"))
+    return (block for row in rows for block in _plots_of(row))
 
 
 def comparison(sheet: Sheet) -> Chart:

@@ -1,5 +1,6 @@
 """The part with its tolerance frames, the fixtures, and the measuring schemes of a worksheet."""
 
+import math
 import textwrap
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -16,7 +17,7 @@ from labs.worksheet.svg import PAPER, SHADE, Point, box, towards
 
 # A table may have hundreds of rows; a part's drawing never has.
 MOST_DRAWN = 20
-PANELS_IN_A_FIGURE = 4
+PANELS_IN_A_FIGURE = 6
 
 _ELEMENT_OF = {
     "face-runout": "face",
@@ -64,7 +65,9 @@ def part(sheet: Sheet) -> Drawing:
     half = 4 if "flat" in governed else 6
     drawing.solid(box(110, -half, 22, 2 * half))
     if "bore" in governed:
-        drawing.section(box(0, -10, 26, 20))
+        broken_out = [(26 + math.sin(y / 2.5), float(y)) for y in range(-10, 11)]
+        drawing.hatch([(0, -10), *broken_out, (0, 10)])
+        drawing.line(*broken_out, style="thin")
         drawing.solid(box(0, -5, 21, 10))
     drawing.axis((-4, 0), (136, 0))
     drawing.dimension((0, -10), (0, 10), "d_1", x=-9)
@@ -84,7 +87,7 @@ def part(sheet: Sheet) -> Drawing:
 def _panels(rows: Sequence[Row], sheet: Sheet) -> Drawing:
     drawing = Drawing()
     for index, row in enumerate(rows):
-        origin = (84 * (index % 2), -82 * (index // 2))
+        origin = (84 * (index % 2), -79 * (index // 2))
         with drawing.placed(origin), drawing.belonging_to(f"{w.parameters.key}.{row.number}"):
             setups.SETUPS[row[w.kind]](drawing, row)
             frames.frame(drawing, (-35, 53), row[w.kind], row.get(w.tolerance))

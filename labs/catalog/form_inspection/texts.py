@@ -7,7 +7,7 @@ from labs.catalog.form_inspection import frames, schemes
 from labs.catalog.form_inspection import worksheet as w
 from labs.metrology.lobing import STOCK_ANGLES, reproduction_factor
 from labs.worksheet.blocks import Block, Figure, Formula, FromSheet, Heading, Text
-from labs.worksheet.display import format_number, with_unit
+from labs.worksheet.display import format_number, unit_label, with_unit
 from labs.worksheet.sheet import Sheet
 from labs.worksheet.tables import Rows
 from labs.worksheet.units import um
@@ -28,6 +28,16 @@ def factors(sheet: Sheet) -> Iterator[Block]:
     ]
     headings = ["$α$", *(f"$n = {n}$" for n in TABULATED_LOBES)]
     yield Rows(gettext("Reproduction factors of a saddle gauge"), headings, rows)
+
+
+def circles(sheet: Sheet) -> Iterator[Block]:
+    """The form's table of circles, less the rows and columns that have nothing in them."""
+    rows = [row for row in sheet.rows(w.parameters) if row.get(w.least_squares) is not None]
+    steps = [step for step in w.CIRCLES.quantities() if any(r.get(step) is not None for r in rows)]
+    if rows:
+        headings = ["№", *(f"{step.label}, {unit_label(step.unit)}" for step in steps)]
+        body = [[str(row.number), *map(row.show, steps)] for row in rows]
+        yield Rows(w.CIRCLES.caption, headings, body)
 
 
 def verdict(sheet: Sheet) -> Iterator[Block]:

@@ -6,12 +6,13 @@ from django.utils.translation import gettext_lazy as _
 from labs.catalog.form_inspection import evaluation
 from labs.catalog.form_inspection import tolerances as t
 from labs.catalog.form_inspection.evaluation import Fit, ReadingsError
+from labs.catalog.form_inspection.readings import Readings
 from labs.metrology.forms import Sections
 from labs.metrology.lobing import BLIND, angles_that_see, reproduction_factor
 from labs.worksheet.declaration import Worksheet
 from labs.worksheet.expressions import Computed, Expr
 from labs.worksheet.functions import cases, cos, degrees, every, sin, where
-from labs.worksheet.kinds import EXACT_DIGITS, Block, Choice, Number, Text
+from labs.worksheet.kinds import EXACT_DIGITS, Choice, Number, Text
 from labs.worksheet.sheet import ImpossibleError, Row
 from labs.worksheet.tables import Grid, Values
 from labs.worksheet.units import deg, mm, one, um
@@ -57,13 +58,11 @@ gauge = parameters.measured(
     _("Three-point device"),
     when=is_lobing,
 )
-alpha = parameters.measured(
-    "alpha", "α", Number(deg, (0, 180), above=0), _("V angle"), when=is_lobing
-)
+alpha = parameters.measured("alpha", "α", Number(deg, (1, 180)), _("V angle"), when=is_lobing)
 sections = parameters.measured(
     "sections",
     "",
-    Block(Number(um, (-1e7, 1e7))),
+    Readings(Number(um, (-1e7, 1e7))),
     _("Readings by section"),
     when=~by_points,
     help=_(
@@ -75,7 +74,7 @@ sections = parameters.measured(
 points = parameters.measured(
     "points",
     "",
-    Block(Number(mm, (-1e6, 1e6)), width=2),
+    Readings(Number(mm, (-1e6, 1e6)), width=2),
     _("Coordinates of the points"),
     when=by_points,
     help=_("One point to a line: $x$, then $y$."),
