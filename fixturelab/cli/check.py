@@ -9,12 +9,12 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from labs.files.worksheets import WorksheetFileError, read_worksheet_file
 from labs.worksheet.calculation import results_of
 from labs.worksheet.display import format_number, with_unit
 from labs.worksheet.marking import mark_answers
 from labs.worksheet.policy import Policy
 from labs.worksheet.sheet import Sheet
-from labs.files.worksheets import WorksheetFileError, read_worksheet_file
 
 BAD_INPUT = 2
 

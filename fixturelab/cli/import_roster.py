@@ -17,7 +17,9 @@ def main(arguments: list[str]) -> int:
     parser.add_argument("--json", action="store_true")
     options = parser.parse_args(arguments)
     if not options.dry_run:
-        parser.error("add --dry-run; students are enrolled from a course's page, which shows a preview")
+        parser.error(
+            "add --dry-run; students are enrolled from a course's page, which shows a preview"
+        )
     try:
         people = read_roster(read_bytes(options.file))
     except FileError as error:

@@ -19,7 +19,9 @@ def main(arguments: list[str]) -> int:
     options = parser.parse_args(arguments)
     tables = {table.key: table for table in load().labs[options.lab].worksheet.entered_tables}
     if options.table not in tables:
-        parser.error(f"{options.lab} has no table {options.table}; it has: {', '.join(tables) or 'none'}")
+        parser.error(
+            f"{options.lab} has no table {options.table}; it has: {', '.join(tables) or 'none'}"
+        )
     try:
         rows = read_table(tables[options.table], read_bytes(options.file))
     except FileError as error:

@@ -7,10 +7,10 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from fixturelab.cli.check import BAD_INPUT, print_errors
+from labs.files.worksheets import WorksheetFileError, read_worksheet_file
 from labs.worksheet.blocks import Content
 from labs.worksheet.marking import as_student_sees, read_answers
 from labs.worksheet.policy import Policy
-from labs.files.worksheets import WorksheetFileError, read_worksheet_file
 from reports.document import Cover, report_html
 from reports.pdf import html_to_pdf
 

@@ -74,19 +74,25 @@ def _split(text: str, separator: str) -> list[Line]:
         if next(reader, None) is not None:
             raise too_many_rows()
     except csv.Error:
-        raise FileError(_("Line %d is too long, or its quotation mark is not closed.") % reader.line_num) from None
+        raise FileError(
+            _("Line %d is too long, or its quotation mark is not closed.") % reader.line_num
+        ) from None
     return lines
 
 
 def _read_workbook(data: bytes) -> list[list[list[str]]]:
-    unreadable = FileError(_("The workbook is damaged, protected by a password, or too large to read."))
+    unreadable = FileError(
+        _("The workbook is damaged, protected by a password, or too large to read.")
+    )
     if data.startswith(_ZIP):
         try:
             members = zipfile.ZipFile(io.BytesIO(data)).infolist()
         except (zipfile.BadZipFile, ValueError, NotImplementedError):
             raise unreadable from None
         if sum(member.file_size for member in members) > LARGEST_UNPACKED:
-            raise FileError(_("Unpacked, the workbook is larger than %d MB.") % (LARGEST_UNPACKED >> 20))
+            raise FileError(
+                _("Unpacked, the workbook is larger than %d MB.") % (LARGEST_UNPACKED >> 20)
+            )
     try:
         command = [sys.executable, "-P", workbook.__file__]
         child = subprocess.run(command, input=data, capture_output=True, timeout=20, check=True)

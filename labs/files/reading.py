@@ -16,7 +16,9 @@ _MARKS = [
 ]
 _CODE_PAGES = ("cp1251", "koi8-r", "cp866", "mac-cyrillic", "cp1252")
 _BY_FREQUENCY = "фэщцюшжхйчбёзгьыяупдмклврстниаео"
-_UNLIKELY = re.compile(r"[а-яё][А-ЯЁ]|[a-zA-Z][а-яёА-ЯЁ]|[а-яёА-ЯЁ][a-zA-Z]|[À-ÿ]{3}|[^\x00-\x7fа-яёА-ЯЁÀ-ÿ№µ°«»–—\xa0]")
+_UNLIKELY = re.compile(
+    r"[а-яё][А-ЯЁ]|[a-zA-Z][а-яёА-ЯЁ]|[а-яёА-ЯЁ][a-zA-Z]|[À-ÿ]{3}|[^\x00-\x7fа-яёА-ЯЁÀ-ÿ№µ°«»–—\xa0]"
+)
 
 
 class FileError(ValueError):
@@ -55,7 +57,9 @@ def decode(data: bytes) -> str:
             text = "\ufffd"
     text = text.rstrip("\0\x1a")
     if re.search("[\x00-\x08\x0e-\x1f\ufffd]", text):
-        raise FileError(_("The file is damaged, or is not text. Save it again as XLSX, or as CSV in UTF-8."))
+        raise FileError(
+            _("The file is damaged, or is not text. Save it again as XLSX, or as CSV in UTF-8.")
+        )
     return text
 
 

@@ -25,7 +25,9 @@ _HEADERS = {
     "group": r"(учебная|номер)?групп[аы]|group(s|1|name)?",
     "email": r"(адрес)?(эл(ектронн(ая|ой))?)?почт[аы]|[eе]?mail(address)?",
 }
-_GROUP_TITLE = re.compile(r"\b(?:групп[аыеу]|гр\.|group\b)[\s:№#]*([\w/.-]*\d[\w/-]*)", re.IGNORECASE)
+_GROUP_TITLE = re.compile(
+    r"\b(?:групп[аыеу]|гр\.|group\b)[\s:№#]*([\w/.-]*\d[\w/-]*)", re.IGNORECASE
+)
 _NOT_A_STUDENT = re.compile(
     r"(список|итого|всего|декан|староста|куратор|подпись|дата|примечание|факультет|кафедра"
     r"|list|roster|total)\b",
@@ -64,11 +66,15 @@ def _header(line: Line) -> dict[str, int]:
 def read_roster(data: bytes) -> list[Person]:
     """Everyone in the file, or a `FileError` that names each bad line."""
     grids = read_grids(data)
-    headers = [max((len(_header(x)) for x in g[:LINES_SEARCHED_FOR_HEADER]), default=0) for g in grids]
+    headers = [
+        max((len(_header(x)) for x in g[:LINES_SEARCHED_FOR_HEADER]), default=0) for g in grids
+    ]
     if any(headers):
         # A workbook may have a sheet for each group; a text file has one right separator.
         best = [grid for grid, count in zip(grids, headers, strict=True) if count == max(headers)]
-        chosen = best if data.startswith((b"PK", b"\xd0\xcf\x11")) else [max(best, key=_header_width)]
+        chosen = (
+            best if data.startswith((b"PK", b"\xd0\xcf\x11")) else [max(best, key=_header_width)]
+        )
     else:
         chosen = [max(grids, key=lambda grid: sum(len(x.cells) > 1 for x in grid), default=[])]
     people: list[Person] = []
@@ -84,7 +90,9 @@ def _header_width(grid: list[Line]) -> int:
     return next(len(line.cells) for line in grid if _header(line))
 
 
-def _read_grid(grid: list[Line], has_header: bool, people: list[Person], problems: list[str]) -> None:
+def _read_grid(
+    grid: list[Line], has_header: bool, people: list[Person], problems: list[str]
+) -> None:
     columns: dict[str, int] = {}
     group = ""
     for line in grid:
@@ -121,7 +129,11 @@ def _split_name(cells: dict[str, str]) -> tuple[str, str, str]:
         # A maiden name or a note, such as (староста), comes in brackets.
         text = re.sub(r"\([^)]*\)|,", " ", _ROW_NUMBER.sub("", cells["full"][:400]))
         words = re.sub(r"\.(?=\w\.)", ". ", text).split()
-        if len(words) == 3 and _PATRONYMIC.fullmatch(words[1]) and not _PATRONYMIC.fullmatch(words[2]):
+        if (
+            len(words) == 3
+            and _PATRONYMIC.fullmatch(words[1])
+            and not _PATRONYMIC.fullmatch(words[2])
+        ):
             words = [words[2], *words[:2]]
         last, given = "".join(words[:1]), words[1:]
     elif "first" not in cells:
@@ -145,7 +157,9 @@ def _person(cells: dict[str, str], group: str, line: int, earlier: list[Person])
     email = cells.get("email", "").lower().strip("-")
     group = cells.get("group", "").split(",")[0].strip() or group
     if not last or not first:
-        raise ValidationError(_("Both a surname and a first name are needed; found “%s”.") % shorten(last or first))
+        raise ValidationError(
+            _("Both a surname and a first name are needed; found “%s”.") % shorten(last or first)
+        )
     if max(map(len, (last, first, patronymic))) > LONGEST_NAME or len(group) > LONGEST_GROUP:
         raise ValidationError(_("The name or the group is too long."))
     if email:

@@ -46,5 +46,7 @@ def csv_lines(header: Sequence[str], rows: Iterable[Sequence[Value]]) -> Iterato
 def _csv_line(row: Sequence[Value]) -> str:
     line = io.StringIO()
     formula = ("=", "+", "-", "@", "\t", "\r")
-    csv.writer(line).writerow(f"'{v}" if isinstance(v, str) and v.startswith(formula) else v for v in row)
+    csv.writer(line).writerow(
+        f"'{v}" if isinstance(v, str) and v.startswith(formula) else v for v in row
+    )
     return line.getvalue()

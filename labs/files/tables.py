@@ -16,8 +16,8 @@ from labs.worksheet.display import shorten, unit_label
 from labs.worksheet.kinds import Block, Kind, Number, Series, UnreadableError, is_blank
 from labs.worksheet.numbers import NumberError, split_measure, split_series, tidy
 from labs.worksheet.quantities import Input
-from labs.worksheet.typeset import plain_prose
 from labs.worksheet.typeset import plain as plain_symbol
+from labs.worksheet.typeset import plain_prose
 from labs.worksheet.units import Unit, find_unit
 
 LINES_SEARCHED_FOR_HEADER = 40
@@ -51,7 +51,9 @@ def _names(table: Table) -> list[dict[str, set[Input]]]:
     levels: list[dict[str, set[Input]]] = [{}, {}, {}]
     for level, pairs in ((0, keys), (1, words), (2, keys + words)):
         for name, cell in (pair for pair in pairs if pair[0]):
-            levels[level].setdefault(_bare(name.casefold() if level == 2 else name), set()).add(cell)
+            levels[level].setdefault(_bare(name.casefold() if level == 2 else name), set()).add(
+                cell
+            )
     return levels
 
 
@@ -79,11 +81,12 @@ def read_table(table: Table, data: bytes) -> list[dict[str, Any]]:
     ]
     columns, header, lines = max(headers, key=lambda h: len(h[0]), default=([], Line(0, []), []))
     _check_header(table, columns, header)
-    lines = [line for line in lines if line.cells != header.cells and not _SUMMARY.match(line.cells[0])]
-    if lines and any(units := [find_unit(lines[0].cell(c.index).strip("()[]")) for c in columns]):
-        if not any(re.search(r"\d[.,]\d|^[-+]?\d+$", cell) for cell in lines[0].cells):
-            columns = [replace(c, unit=unit or c.unit) for c, unit in zip(columns, units, strict=True)]
-            lines = lines[1:]
+    lines = [
+        line for line in lines if line.cells != header.cells and not _SUMMARY.match(line.cells[0])
+    ]
+    if lines and _is_line_of_units(lines[0], columns):
+        columns = [replace(c, unit=_unit_under(c, lines[0]) or c.unit) for c in columns]
+        lines = lines[1:]
     # A numbered line with no values holds its place; a note under the table does not.
     lines = [x for x in lines if x.cells[0].isdecimal() or any(x.cell(c.index) for c in columns)]
     while lines and not any(lines[-1].cell(column.index) for column in columns):
@@ -103,9 +106,22 @@ def read_table(table: Table, data: bytes) -> list[dict[str, Any]]:
     return rows
 
 
+def _unit_under(column: Column, line: Line) -> Unit | None:
+    return find_unit(line.cell(column.index)[:20].strip("()[]"))
+
+
+def _is_line_of_units(line: Line, columns: list[Column]) -> bool:
+    filled = [column for column in columns if not is_blank(line.cell(column.index))]
+    return bool(filled) and all(_unit_under(column, line) for column in filled)
+
+
 def _check_header(table: Table, columns: list[Column], header: Line) -> None:
     found = [column.cell for column in columns]
-    needed = [c for c in table.inputs if not (c.given or c.optional) and c.default is None and c.when is None]
+    needed = [
+        c
+        for c in table.inputs
+        if not (c.given or c.optional) and c.default is None and c.when is None
+    ]
     missing = [cell for cell in (needed if found else table.inputs) if cell not in found]
     if missing:
         titles = "; ".join(f"{cell.key} ({column_title(cell)})" for cell in missing)
@@ -115,13 +131,17 @@ def _check_header(table: Table, columns: list[Column], header: Line) -> None:
         if found.count(column.cell) > 1 and not isinstance(column.cell.kind, Series):
             raise FileError(header.problem(_("The column “%s” is given twice.") % title))
         if column.unit and column.unit.dimension != column.cell.unit.dimension:
-            raise FileError(header.problem(_("The column “%s” has the wrong kind of unit.") % title))
+            raise FileError(
+                header.problem(_("The column “%s” has the wrong kind of unit.") % title)
+            )
 
 
 def _read_row(line: Line, columns: list[Column], header: Line) -> dict[str, Any]:
     if len(line.cells) > len(header.cells):
         raise UnreadableError(
-            _("It has more cells than the header. Is a comma both the separator and the decimal mark?")
+            _(
+                "It has more cells than the header. Is a comma both the separator and the decimal mark?"
+            )
         )
     texts: dict[Input, list[str]] = {}
     for column in columns:
@@ -146,6 +166,10 @@ def _in_unit(text: str, kind: Kind, unit: Unit | None) -> str:
     if isinstance(kind, Series):
         return "; ".join(_in_unit(item, kind.item, unit) for item in split_series(text))
     try:
-        return text if not isinstance(kind, Number) or split_measure(text)[1] else f"{text} {unit.code}"
+        return (
+            text
+            if not isinstance(kind, Number) or split_measure(text)[1]
+            else f"{text} {unit.code}"
+        )
     except NumberError:
         raise UnreadableError(_("“%(text)s” is not a number.") % {"text": shorten(text)}) from None

@@ -15,7 +15,6 @@ from labs.worksheet.lab import Lab
 from labs.worksheet.sheet import Sheet
 
 
-
 class WorksheetFileError(ValueError):
     def __init__(self, place: str, message: str) -> None:
         super().__init__(message)

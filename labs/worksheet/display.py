@@ -13,8 +13,12 @@ NO_VALUE = "—"
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
+def language_code() -> str:
+    return get_language() or "ru"
+
+
 def in_russian() -> bool:
-    return (get_language() or "ru").startswith("ru")
+    return language_code().startswith("ru")
 
 
 def decimal_mark() -> str:

@@ -116,7 +116,9 @@ class Drawing(Canvas):
         self.arrowhead(start, along if cramped else along + 180)
         self.arrowhead(end, along + 180 if cramped else along)
         self.text(
-            towards(towards(start, along, middle), along + 90, 3.4 if "_" in str(text) else 2.8), text, turn=along + self._turn
+            towards(towards(start, along, middle), along + 90, 3.4 if "_" in str(text) else 2.8),
+            text,
+            turn=along + self._turn,
         )
 
     def angle(self, vertex: Point, start: float, end: float, radius: float, text: Words) -> None:

@@ -7,6 +7,7 @@ from decimal import Decimal
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from labs.worksheet import units
 from labs.worksheet.display import Words, format_number, shorten, unit_label, with_unit
@@ -135,7 +136,7 @@ class Series(Kind):
         _refuse_too_many(len(items))
         if len(items) < self.fewest:
             raise UnreadableError(_("Too few readings: at least %d are needed.") % self.fewest)
-        return _read_each(self.item, items, _("Reading %(number)d: %(problem)s"))
+        return _read_each(self.item, items, gettext_lazy("Reading %(number)d: %(problem)s"))
 
     def show(self, value: list[float], digits: int = EXACT_DIGITS) -> str:
         return "; ".join(self.item.show(reading, digits) for reading in value)
@@ -185,13 +186,13 @@ def _refuse_too_many(count: int) -> None:
         raise UnreadableError(_("A cell holds at most %d readings.") % MOST_READINGS)
 
 
-def _read_each(kind: Kind, items: Any, message: str) -> list[Any]:
+def _read_each(kind: Kind, items: Any, message: Words) -> list[Any]:
     values = []
     for number, item in enumerate(items, 1):
         try:
             values.append(kind.read(item))
         except UnreadableError as error:
-            raise UnreadableError(message % {"number": number, "problem": error}) from None
+            raise UnreadableError(str(message) % {"number": number, "problem": error}) from None
     return values
 
 

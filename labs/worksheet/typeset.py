@@ -186,7 +186,9 @@ def html(tex: Words) -> SafeString:
 
 def text_html(text: Words) -> SafeString:
     """Anyone's text for print. The face has no raised minus, so a negative power becomes markup."""
-    raised = re.sub("⁻[⁰¹²³⁴-⁹]+", lambda m: f"<sup>{m[0].translate(_LOWERED)}</sup>", escape(str(text)))
+    raised = re.sub(
+        "⁻[⁰¹²³⁴-⁹]+", lambda m: f"<sup>{m[0].translate(_LOWERED)}</sup>", escape(str(text))
+    )
     return mark_safe(raised)
 
 

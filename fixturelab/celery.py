@@ -1,0 +1,64 @@
+"""The Celery app. The broker only wakes workers: what is to be done is kept in our database."""
+
+import logging
+import os
+import sqlite3
+import threading
+import time
+from contextlib import closing
+from typing import Any
+
+from celery import Celery
+from celery.signals import worker_init, worker_ready
+from django.conf import settings
+from django.db import close_old_connections
+
+SWEEP_SECONDS = 5
+
+os.environ.setdefault("DJANGO_SETTINGS_MODULE", "fixturelab.settings.site")
+app = Celery("fixturelab", include=["reports.jobs"])
+app.config_from_object("django.conf:settings", namespace="CELERY")
+app.set_default()
+
+
+def create_embedded_broker() -> None:
+    """Made once, before the processes that would race to create its tables."""
+    with closing(sqlite3.connect(settings.BROKER_FILE)) as broker:
+        broker.execute("PRAGMA journal_mode=WAL")
+    with app.connection_for_write() as connection:
+        connection.default_channel.queue_declare(app.conf.task_default_queue)
+
+
+def _poll_quickly(**_signal: Any) -> None:
+    if not settings.REDIS_URL:
+        from kombu.transport.sqlalchemy import Transport
+
+        # As a transport option this would be passed on to SQLAlchemy, which refuses it.
+        Transport.polling_interval = 0.1
+
+
+def _start_sweeping(**_signal: Any) -> None:
+    threading.Thread(target=_sweep_forever, daemon=True).start()
+
+
+def _sweep_forever() -> None:
+    from reports.jobs import requeue_lost
+
+    while True:
+        try:
+            requeue_lost()
+            _prune_consumed_messages()
+        except Exception:
+            logging.getLogger(__name__).exception("Could not look for lost jobs")
+        close_old_connections()
+        time.sleep(SWEEP_SECONDS)
+
+
+def _prune_consumed_messages() -> None:
+    if not settings.REDIS_URL:
+        with closing(sqlite3.connect(settings.BROKER_FILE, timeout=10)) as broker, broker:
+            broker.execute("DELETE FROM kombu_message WHERE NOT visible")
+
+
+worker_init.connect(_poll_quickly)
+worker_ready.connect(_start_sweeping)

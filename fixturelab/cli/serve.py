@@ -1,0 +1,156 @@
+"""`fixturelab serve`: migrate, then run the web server and the worker until stopped."""
+
+import argparse
+import fcntl
+import os
+import signal
+import socket
+import subprocess
+import sys
+import time
+from collections.abc import Sequence
+from http.client import HTTPConnection, HTTPException
+
+import django
+import django.db
+
+from fixturelab.gunicorn import die_with_parent
+from fixturelab.settings.state import data_dir
+
+LOOPBACK = "127.0.0.1"
+WORKER = [
+    "celery",
+    "--app",
+    "fixturelab.celery",
+    "--quiet",
+    "worker",
+    "--pool",
+    "solo",
+    "--without-gossip",
+    "--without-mingle",
+    "--without-heartbeat",
+]
+
+
+def web_command(host: str, port: int) -> list[str]:
+    return [
+        "gunicorn",
+        "fixturelab.wsgi",
+        "--config",
+        "python:fixturelab.gunicorn",
+        "--bind",
+        f"{host}:{port}",
+    ]
+
+
+def main(arguments: list[str]) -> int:
+    parser = argparse.ArgumentParser("fixturelab serve", description=__doc__)
+    parser.add_argument(
+        "--demo", action="store_true", help="add a sample course, and print its logins"
+    )
+    parser.add_argument("--port", type=int, default=8000)
+    parser.add_argument(
+        "--host", default=LOOPBACK, help="0.0.0.0 opens it to the classroom network"
+    )
+    options = parser.parse_args(arguments)
+    try:
+        socket.create_server((options.host, options.port)).close()
+        folder = data_dir("fixturelab-demo" if options.demo else "fixturelab")
+        lock = (folder / "serve.lock").open("w")
+        fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except BlockingIOError:
+        return _fail(f"Another server is already using {folder}.")
+    except (OSError, OverflowError) as error:
+        return _fail(f"Cannot start on {options.host}:{options.port}: {error}")
+    name = socket.gethostname() if options.host == "0.0.0.0" else options.host
+    os.environ.setdefault("FIXTURELAB_URL", f"http://{name}:{options.port}")
+    if options.host != LOOPBACK:
+        # A classroom reaches the machine by whatever address it has today.
+        os.environ.setdefault("FIXTURELAB_HOSTS", "*")
+    os.environ.update(
+        FIXTURELAB_DATA=str(folder),
+        DJANGO_SETTINGS_MODULE="fixturelab.settings.site",
+        CELERY_SKIP_CHECKS="1",
+    )
+    django.setup()
+    try:
+        greeting = _prepare(options.demo)
+    except django.db.OperationalError as error:
+        return _fail(f"The database cannot be reached: {error}")
+    return _supervise(web_command(options.host, options.port), options.host, options.port, greeting)
+
+
+def _fail(message: str) -> int:
+    print(message, file=sys.stderr)
+    return 1
+
+
+def _prepare(demo: bool) -> str:
+    from django.conf import settings
+    from django.core.management import call_command
+    from django.db import connection
+    from django.utils.translation import gettext as _
+
+    from fixturelab.demo import demo_greeting
+    from fixturelab.management.commands.setup_link import setup_notice
+
+    call_command("migrate", verbosity=0)
+    call_command("clearsessions")
+    if not settings.REDIS_URL:
+        from fixturelab.celery import create_embedded_broker
+
+        create_embedded_broker()
+    notice = demo_greeting() if demo else setup_notice()
+    connection.close()
+    place = {"address": settings.SITE_URL, "folder": settings.DATA_DIR}
+    return (
+        _("fixturelab is running at %(address)s\nIts data is in %(folder)s") % place
+        + f"\n\n{notice}"
+    )
+
+
+def _start(command: Sequence[str]) -> subprocess.Popen[bytes]:
+    # A session of its own, so that Ctrl+C reaches only us, and children are stopped in order.
+    return subprocess.Popen(
+        [sys.executable, "-P", "-m", *command], preexec_fn=die_with_parent, start_new_session=True
+    )
+
+
+def _is_up(host: str, port: int) -> bool:
+    connection = HTTPConnection(LOOPBACK if host == "0.0.0.0" else host, port, timeout=2)
+    try:
+        connection.request("GET", "/healthz")
+        return connection.getresponse().status == 200
+    except (OSError, HTTPException):
+        return False
+    finally:
+        connection.close()
+
+
+def _supervise(web_arguments: list[str], host: str, port: int, greeting: str) -> int:
+    from labs.apps import check_labs
+
+    for stop in (signal.SIGTERM, signal.SIGHUP):
+        signal.signal(stop, signal.default_int_handler)
+    web, worker = _start(web_arguments), _start(WORKER)
+    try:
+        while web.poll() is None and not _is_up(host, port):
+            time.sleep(0.1)
+        if web.poll() is None:
+            print(greeting, flush=True)
+            print(*check_labs(), sep="\n", file=sys.stderr)
+        while web.poll() is None:
+            time.sleep(1)
+            if worker.poll() is not None:
+                worker = _start(WORKER)
+        return _fail("The web server has stopped.")
+    except KeyboardInterrupt:
+        return 0
+    finally:
+        for child in (web, worker):
+            child.terminate()
+        for child in (web, worker):
+            try:
+                child.wait(timeout=8)
+            except subprocess.TimeoutExpired:
+                child.kill()

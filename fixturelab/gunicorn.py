@@ -1,0 +1,28 @@
+"""gunicorn's settings, for `fixturelab serve` and the container alike."""
+
+import ctypes
+import os
+import signal
+import sys
+from typing import Any
+
+PR_SET_PDEATHSIG = 1
+
+workers = int(os.environ.get("WEB_CONCURRENCY", "2"))
+worker_class = "gthread"
+threads = 6
+timeout = 60
+graceful_timeout = 3
+keepalive = 10
+loglevel = "warning"
+control_socket_disable = True
+
+
+def die_with_parent() -> None:
+    """Even if the parent is killed outright, no process stays behind holding the port."""
+    if sys.platform == "linux":
+        ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, signal.SIGKILL)
+
+
+def post_fork(server: Any, worker: Any) -> None:
+    die_with_parent()

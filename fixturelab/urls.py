@@ -1,0 +1,34 @@
+from django.contrib.auth.decorators import login_not_required
+from django.urls import include, path
+from django.views.i18n import set_language
+from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
+from rest_framework.routers import SimpleRouter
+
+from fixturelab import views
+from instruments.api import ReadingsView
+from labs.api import catalog, grades, sessions, work
+from reports.api import ReportViewSet
+
+router = SimpleRouter()
+router.register("labs", catalog.LabViewSet, "api-lab")
+router.register("sessions", sessions.SessionViewSet, "api-session")
+router.register("work", work.WorkViewSet, "api-work")
+router.register("submissions", grades.SubmissionViewSet, "api-submission")
+router.register("grades", grades.GradeViewSet, "api-grade")
+router.register("reports", ReportViewSet, "api-report")
+
+urlpatterns = [
+    path("healthz", views.health, name="health"),
+    path("api/v1/readings/", ReadingsView.as_view(), name="api-readings"),
+    path("", include("labs.urls")),
+    path("", include("instruments.urls")),
+    path("", include("reports.urls")),
+    path("language/", login_not_required(set_language), name="language"),
+    path("api/v1/schema/", SpectacularAPIView.as_view(), name="api-schema"),
+    path(
+        "api/v1/docs/", SpectacularSwaggerSplitView.as_view(url_name="api-schema"), name="api-docs"
+    ),
+    path("api/v1/", include(router.urls)),
+]
+handler403 = views.forbidden
+handler404 = views.not_found

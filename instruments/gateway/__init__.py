@@ -1,0 +1,1 @@
+"""The bench-side program. It needs only the standard library and pyserial."""

@@ -1,0 +1,145 @@
+import secrets
+from datetime import date, timedelta
+
+from django.db import models
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from labs.models import Team, User
+from labs.models.records import Record
+from labs.worksheet.display import format_number, unit_label, with_unit
+from labs.worksheet.units import Unit, find_unit, one
+
+ONLINE_FOR = timedelta(seconds=60)
+
+
+def new_bench_code() -> str:
+    return f"{secrets.randbelow(900_000) + 100_000}"
+
+
+class Bench(models.Model):
+    name = models.CharField(_("Name"), max_length=100)
+    code = models.CharField(max_length=6, unique=True, default=new_bench_code)
+    keeper = models.ForeignKey(User, models.PROTECT, related_name="benches")
+
+    class Meta:
+        ordering = ["name", "id"]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Gateway(models.Model):
+    """A bench-side program's account. A revoked one has no digest."""
+
+    bench = models.ForeignKey(Bench, models.CASCADE, related_name="gateways")
+    name = models.CharField(_("Name"), max_length=100)
+    token_digest = models.CharField(max_length=64, unique=True, null=True, blank=True)
+    last_seen_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def is_online(self) -> bool:
+        return bool(
+            self.token_digest
+            and self.last_seen_at
+            and timezone.now() - self.last_seen_at < ONLINE_FOR
+        )
+
+
+class Channel(models.Model):
+    """One gauge. `key` is what its gateway calls it."""
+
+    bench = models.ForeignKey(Bench, models.CASCADE, related_name="channels")
+    key = models.CharField(_("Name in the gateway's file"), max_length=100)
+    title = models.CharField(_("Gauge and its number"), max_length=100, blank=True)
+    quantity = models.CharField(_("What it measures"), max_length=100, blank=True)
+    unit = models.CharField(_("Unit"), max_length=10)
+    division = models.FloatField(_("Division"), null=True, blank=True)
+    range_low = models.FloatField(_("Range from"), null=True, blank=True)
+    range_high = models.FloatField(_("Range to"), null=True, blank=True)
+    calibration_due = models.DateField(_("Calibration valid until"), null=True, blank=True)
+
+    class Meta:
+        ordering = ["key"]
+        constraints = [models.UniqueConstraint(fields=["bench", "key"], name="one_channel_a_key")]
+
+    def __str__(self) -> str:
+        return self.title or self.key
+
+    @property
+    def own_unit(self) -> Unit:
+        return find_unit(self.unit) or one
+
+    @property
+    def shown_division(self) -> str:
+        return with_unit(format_number(self.division), self.own_unit) if self.division else ""
+
+    def is_overdue(self, on: date | None = None) -> bool:
+        return self.calibration_due is not None and self.calibration_due < (
+            on or timezone.localdate()
+        )
+
+
+class Reading(Record):
+    """`taken_at` is by the gateway's clock and `received_at` by ours.
+
+    `measured_at` is our time less the wait in the gateway's spool, right even if its clock is not.
+    """
+
+    gateway = models.ForeignKey(Gateway, models.PROTECT, db_index=False, related_name="readings")
+    uid = models.CharField(max_length=200)
+    channel = models.ForeignKey(Channel, models.PROTECT, db_index=False, related_name="readings")
+    value = models.CharField(max_length=200)
+    unit = models.CharField(max_length=10)
+    taken_at = models.DateTimeField()
+    received_at = models.DateTimeField()
+    measured_at = models.DateTimeField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["gateway", "uid"], name="one_reading_an_id")]
+        indexes = [models.Index(fields=["channel", "measured_at"], name="channel_readings")]
+
+    def __str__(self) -> str:
+        return f"{format_number(float(self.value), digits=10)}\u00a0{unit_label(self.own_unit)}"
+
+    @property
+    def own_unit(self) -> Unit:
+        return find_unit(self.unit) or one
+
+
+class Claim(models.Model):
+    """A team's turn at a bench."""
+
+    bench = models.ForeignKey(Bench, models.CASCADE, related_name="claims")
+    team = models.ForeignKey(Team, models.CASCADE, related_name="claims")
+    claimed_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    started_at = models.DateTimeField(default=timezone.now)
+    expires_at = models.DateTimeField()
+    is_released = models.BooleanField(default=False)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["bench"], condition=models.Q(is_released=False), name="one_team_a_bench"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.bench}: {self.team}"
+
+
+class Take(models.Model):
+    """A reading goes into one cell only, even if two team mates' pages are both waiting for it."""
+
+    reading = models.OneToOneField(Reading, models.PROTECT, related_name="take")
+    claim = models.ForeignKey(Claim, models.CASCADE, related_name="takes")
+    path = models.CharField(max_length=100)
+
+    def __str__(self) -> str:
+        return f"{self.reading} → {self.path}"

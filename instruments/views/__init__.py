@@ -1,0 +1,1 @@
+"""Pages for those who keep a bench, and for the students at it."""

@@ -1,0 +1,58 @@
+"""The bench, for a student. The page polls for readings, so no web worker ever waits for one."""
+
+from dataclasses import asdict
+
+from django.http import HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from instruments.models import Bench
+from instruments.services import claims
+from labs.models.work import OPEN_STATUSES
+from labs.services import access
+from labs.views.base import SignedIn, fetch, posted_number
+
+MOST_OFFERED = 50
+
+
+def bench_state(request: SignedIn, pk: int) -> HttpResponse:
+    """The team's bench and its untaken readings. POST claims one by `code`, or takes `release`."""
+    work = fetch(request, access.own_works(request.user), pk)
+    if "release" in request.POST:
+        claims.release(work.team.claims.all())
+    elif request.method == "POST":
+        claims.claim_bench(work, request.POST.get("code", ""))
+    claim = claims.claim_of(work)
+    if claim is None:
+        return JsonResponse({"bench": None, "readings": []})
+    readings = [
+        {"id": reading.pk, "text": str(reading), "gauge": str(reading.channel)}
+        for reading in claims.offered(claim)[:MOST_OFFERED]
+    ]
+    return JsonResponse({"bench": claim.bench.name, "readings": readings[::-1]})
+
+
+@require_POST
+def take(request: SignedIn, pk: int) -> HttpResponse:
+    work = fetch(request, access.own_works(request.user), pk)
+    saved = claims.take_reading(
+        work, request.POST.get("path", ""), posted_number(request, "reading")
+    )
+    return JsonResponse(asdict(saved))
+
+
+def scan(request: SignedIn, code: str) -> HttpResponse:
+    """Where a bench's QR sticker leads: the student says which work the bench is for."""
+    bench = get_object_or_404(Bench, code=code)
+    works = access.own_works(request.user).filter(
+        status__in=OPEN_STATUSES, session__group__course__is_archived=False
+    )
+    if request.method == "POST":
+        work = fetch(request, works, posted_number(request, "work"))
+        claims.claim_bench(work, code)
+        return redirect("work", work.pk)
+    return render(
+        request,
+        "instruments/scan.html",
+        {"bench": bench, "works": works.order_by("session__due_at")},
+    )

@@ -1,0 +1,134 @@
+from typing import Any
+
+from django.db.models import QuerySet
+from django.shortcuts import get_object_or_404
+from django_filters import rest_framework as filters
+from drf_spectacular.utils import extend_schema, extend_schema_field
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from labs.api.base import IdFilter, Visible
+from labs.api.conventions import ProblemSerializer
+from labs.models import Decision, Defence, Review, Status, Submission
+from labs.services import access, grading
+from labs.services.cells import storable
+
+
+class MarkingSerializer(serializers.Serializer[Any]):
+    marks = serializers.DictField(child=serializers.CharField())
+    hints = serializers.DictField(child=serializers.CharField())
+    limits = serializers.DictField(child=serializers.BooleanField())
+
+    def get_fields(self) -> dict[str, Any]:
+        # A field named `errors` cannot be an attribute of a serializer.
+        return super().get_fields() | {
+            "errors": serializers.DictField(child=serializers.CharField())
+        }
+
+
+class SubmissionSerializer(serializers.ModelSerializer[Submission]):
+    cells = serializers.DictField(child=serializers.CharField(allow_blank=True))
+    marking = serializers.SerializerMethodField(
+        help_text="For a student, null until it is reviewed."
+    )
+    expected = serializers.SerializerMethodField(
+        help_text="For a student, null until it is accepted."
+    )
+
+    class Meta:
+        model = Submission
+        fields = ["id", "work", "number", "submitted_at", "cells", "sources", "marking", "expected"]
+
+    @extend_schema_field(MarkingSerializer(allow_null=True))
+    def get_marking(self, submission: Submission) -> Any:
+        reviewed = any(review.decision != Decision.REGRADED for review in submission.reviews.all())
+        if reviewed or self.context["request"].user.is_instructor:
+            return MarkingSerializer(grading.assessment_of(submission).marking).data
+        return None
+
+    def get_expected(self, submission: Submission) -> dict[str, Any] | None:
+        if submission.work.status == Status.ACCEPTED or self.context["request"].user.is_instructor:
+            return dict(grading.assessment_of(submission).results)
+        return None
+
+
+class SubmissionFilter(filters.FilterSet):  # type: ignore[misc]
+    work = IdFilter()
+    session = IdFilter("work__session")
+
+
+class SubmissionViewSet(Visible[Submission]):
+    """Work as it was handed in."""
+
+    queryset = Submission.objects.none()
+    serializer_class = SubmissionSerializer
+    filterset_class = SubmissionFilter
+
+    def get_queryset(self) -> QuerySet[Submission]:
+        submissions = Submission.objects.filter(work__in=access.works_visible(self.user))
+        return submissions.select_related("work").prefetch_related("reviews")
+
+
+class GradeSerializer(serializers.ModelSerializer[Review]):
+    work = serializers.IntegerField(source="submission.work_id")
+    reviewer = serializers.CharField()
+
+    class Meta:
+        model = Review
+        fields = [
+            "id", "work", "submission", "decision", "made_at", "reviewer", "comment", "cell_comments",
+            "excused_limits", "rubric", "defence", "override_reason", "score", "penalty", "points", "grade",
+        ]  # fmt: skip
+
+
+class NewGradeSerializer(serializers.Serializer[Any]):
+    submission = serializers.IntegerField(min_value=1, max_value=2**62)
+    accept = serializers.BooleanField(help_text="False returns the work, and needs a comment.")
+    comment = serializers.CharField(required=False, allow_blank=True, max_length=5000)
+    excused_limits = serializers.ListField(
+        child=serializers.CharField(max_length=100), required=False
+    )
+    rubric = serializers.DictField(
+        child=serializers.IntegerField(min_value=0, max_value=2), required=False
+    )
+    defence = serializers.ChoiceField(Defence.choices, required=False)
+    override = serializers.FloatField(required=False, min_value=0, max_value=100)
+    override_reason = serializers.CharField(required=False, allow_blank=True, max_length=1000)
+
+    def validate_rubric(self, rubric: dict[str, int]) -> dict[str, int]:
+        return {storable(name): credit for name, credit in rubric.items()}
+
+
+class GradeFilter(filters.FilterSet):  # type: ignore[misc]
+    work = IdFilter("submission__work")
+    session = IdFilter("submission__work__session")
+    decision = filters.ChoiceFilter(choices=Decision.choices)
+
+
+class GradeViewSet(Visible[Review]):
+    """The history of grades, oldest first. A work's latest entry stands."""
+
+    queryset = Review.objects.none()
+    serializer_class = GradeSerializer
+    filterset_class = GradeFilter
+
+    def get_queryset(self) -> QuerySet[Review]:
+        reviews = Review.objects.filter(submission__work__in=access.works_visible(self.user))
+        return reviews.select_related("submission", "reviewer")
+
+    @extend_schema(
+        request=NewGradeSerializer, responses={201: GradeSerializer, 409: ProblemSerializer}
+    )
+    def create(self, request: Request) -> Response:
+        """Accept or return a submission."""
+        grade = NewGradeSerializer(data=request.data)
+        grade.is_valid(raise_exception=True)
+        values = dict(grade.validated_data)
+        submission = values.pop("submission")
+        work = get_object_or_404(access.works_taught(self.user), submissions=submission)
+        decision = Decision.ACCEPTED if values.pop("accept") else Decision.RETURNED
+        review = grading.review_work(
+            work, submission, self.user, decision, grading.Judgement(**values)
+        )
+        return Response(GradeSerializer(review).data, status=201)

@@ -1,0 +1,20 @@
+from typing import Any
+
+from django.apps import AppConfig
+from django.core import checks
+
+
+def check_labs(**_options: Any) -> list[checks.CheckMessage]:
+    from labs import catalog
+    from labs.worksheet.faults import find_faults
+
+    faults = list(catalog.load().failures.items())
+    faults += [(lab.slug, fault) for lab in catalog.all_labs() for fault in find_faults(lab)]
+    return [checks.Error(fault, obj=f"Lab {name}", id="labs.E001") for name, fault in faults]
+
+
+class LabsConfig(AppConfig):
+    name = "labs"
+
+    def ready(self) -> None:
+        checks.register(check_labs, "labs")

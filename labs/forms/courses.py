@@ -1,0 +1,111 @@
+from itertools import pairwise
+from typing import Any
+from zoneinfo import available_timezones
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from labs.models import Course, Group, Role, User
+from labs.scales import USUAL_CUTOFFS, Scale
+from labs.worksheet.kinds import Number, Series, UnreadableError
+
+CUTOFFS = Series(Number(within=(0, 100)))
+
+
+def _time_zones() -> list[tuple[str, str]]:
+    return [(name, name) for name in sorted(available_timezones()) if "/" in name or name == "UTC"]
+
+
+class NewCourseForm(forms.ModelForm[Course]):
+    time_zone = forms.ChoiceField(label=_("Time zone"), choices=_time_zones)
+
+    class Meta:
+        model = Course
+        fields = ["title", "term", "time_zone", "scale"]
+
+
+class CourseForm(NewCourseForm):
+    cutoffs = forms.CharField(
+        label=_("Cut-offs"),
+        required=False,
+        help_text=_(
+            "The least points out of 100 for each grade above the lowest. Empty for the usual ones."
+        ),
+    )
+    sections = [
+        (_("Course"), ["title", "term", "time_zone"]),
+        (_("Grades"), ["scale", "cutoffs"]),
+        (_("Title page of reports"), ["authority", "institution", "department", "city"]),
+        (_("Margins of reports"), ["margin_left", "margin_right", "margin_top", "margin_bottom"]),
+    ]
+
+    class Meta:
+        model = Course
+        fields = [
+            "title", "term", "time_zone", "scale", "cutoffs", "authority", "institution", "department",
+            "city", "margin_left", "margin_right", "margin_top", "margin_bottom",
+        ]  # fmt: skip
+        widgets = {
+            name: forms.Textarea({"rows": 2}) for name in ("authority", "institution", "department")
+        }
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.initial["cutoffs"] = CUTOFFS.show(self.instance.cutoffs)
+        usual = USUAL_CUTOFFS[Scale(self.instance.scale)]
+        self.fields["cutoffs"].widget.attrs["placeholder"] = CUTOFFS.show(usual)
+
+    def clean_cutoffs(self) -> list[float]:
+        typed, scale = self.cleaned_data["cutoffs"], self.cleaned_data.get("scale")
+        if not typed or not scale:
+            return []
+        try:
+            cutoffs = CUTOFFS.read(typed)
+        except UnreadableError as error:
+            raise forms.ValidationError(str(error)) from None
+        needed = len(USUAL_CUTOFFS[Scale(scale)])
+        if len(cutoffs) != needed or any(a >= b for a, b in pairwise(cutoffs)):
+            raise forms.ValidationError(
+                _("This scale takes %d cut-offs, in rising order.") % needed
+            )
+        return cutoffs
+
+
+class CopyCourseForm(forms.Form):
+    term = forms.CharField(label=_("New term"), max_length=60)
+    weeks = forms.IntegerField(
+        label=_("Move the dates on by, weeks"), initial=52, min_value=0, max_value=520
+    )
+
+
+class StaffForm(forms.Form):
+    user = forms.ModelChoiceField(User.objects.filter(is_instructor=True), label=_("Colleague"))
+    role = forms.ChoiceField(label=_("Role"), choices=Role.choices, initial=Role.ASSISTANT)
+
+
+class GroupForm(forms.ModelForm[Group]):
+    class Meta:
+        model = Group
+        fields = ["name"]
+
+    def clean_name(self) -> str:
+        name = str(self.cleaned_data["name"])
+        if self.instance.course.groups.exclude(pk=self.instance.pk).filter(name=name).exists():
+            raise forms.ValidationError(_("The course already has this group."))
+        return name
+
+
+class RosterForm(forms.Form):
+    file = forms.FileField(label=_("File"), required=False, help_text=_("CSV, XLSX, XLS or ODS."))
+    text = forms.CharField(
+        label=_("Or paste the list"),
+        required=False,
+        widget=forms.Textarea({"rows": 8}),
+        help_text=_("A student on each line, surname first."),
+    )
+    group = forms.CharField(
+        label=_("Group"),
+        required=False,
+        max_length=60,
+        help_text=_("For those whose group the list does not name."),
+    )

@@ -1,0 +1,33 @@
+from django.db import models
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from labs.models.courses import Course
+from labs.models.people import User
+from labs.models.records import Record
+
+
+class AuditEvent(Record):
+    class Action(models.TextChoices):
+        GRADE = "grade", _("Grade given")
+        OVERRIDE = "override", _("Grade overridden")
+        REGRADE = "regrade", _("Work regraded")
+        RETURN = "return", _("Work returned")
+        SCALE = "scale", _("Grading scale changed")
+        EXTENSION = "extension", _("Deadline changed")
+        ROLE_GIVEN = "role-given", _("Role given")
+        ROLE_TAKEN = "role-taken", _("Role taken away")
+        PASSWORD = "password", _("Password reset")
+
+    course = models.ForeignKey(Course, models.PROTECT, null=True, blank=True, related_name="events")
+    actor = models.ForeignKey(User, models.PROTECT, related_name="+")
+    subject = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
+    action = models.CharField(max_length=12, choices=Action)
+    detail = models.TextField(blank=True)
+    made_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return f"{self.actor}: {self.action}"

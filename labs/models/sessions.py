@@ -1,0 +1,102 @@
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from labs.catalog import find_lab
+from labs.models.courses import Course, Group
+from labs.worksheet.policy import Policy
+
+PERCENT = [MaxValueValidator(100)]
+
+
+class LabSession(models.Model):
+    """A lab assigned to a group."""
+
+    class Mode(models.TextChoices):
+        STUDENT = "student", _("Student calculates")
+        SYSTEM = "system", _("System calculates")
+
+    class Late(models.TextChoices):
+        ACCEPT = "accept", _("Accept, marked as late")
+        PENALISE = "penalise", _("Accept, with a penalty for each day")
+        REFUSE = "refuse", _("Do not accept")
+
+    group = models.ForeignKey(
+        Group, models.CASCADE, related_name="sessions", verbose_name=_("Group")
+    )
+    lab_slug = models.CharField(_("Lab"), max_length=50)
+    opens_at = models.DateTimeField(_("Opens"), default=timezone.now)
+    due_at = models.DateTimeField(_("Due"))
+    late_policy = models.CharField(_("Late work"), max_length=10, choices=Late, default=Late.ACCEPT)
+    late_penalty = models.PositiveSmallIntegerField(
+        _("Points off a day"), default=5, validators=PERCENT
+    )
+    needs_briefing = models.BooleanField(_("Admit only after the safety briefing"), default=True)
+
+    mode = models.CharField(_("Mode"), max_length=10, choices=Mode, default=Mode.STUDENT)
+    checks = models.PositiveSmallIntegerField(_("Trial checks"), default=5, validators=PERCENT)
+    asked = models.JSONField(null=True, blank=True)
+    first_row_only = models.BooleanField(
+        _("Ask for calculations in the first row only"), default=False
+    )
+    gauge_cells = models.JSONField(default=list, blank=True)
+    given = models.JSONField(default=dict, blank=True)
+    has_variants = models.BooleanField(default=False)
+    own_given = models.BooleanField(_("Students may change the given values"), default=False)
+
+    size_tolerance = models.FloatField(
+        _("Tolerance of a size, mm"),
+        default=0.0005,
+        validators=[MinValueValidator(0), MaxValueValidator(1)],
+    )
+    percent_tolerance = models.FloatField(
+        _("Tolerance of other numbers, per cent"),
+        default=1,
+        validators=[MinValueValidator(0), MaxValueValidator(50)],
+    )
+    calculations_weight = models.PositiveSmallIntegerField(
+        _("Calculations"), default=60, validators=PERCENT
+    )
+    verdicts_weight = models.PositiveSmallIntegerField(
+        _("Verdicts"), default=20, validators=PERCENT
+    )
+    limits_weight = models.PositiveSmallIntegerField(
+        _("Agreement with theory"), default=20, validators=PERCENT
+    )
+    sketch_points = models.PositiveSmallIntegerField(_("Sketch"), default=5, validators=PERCENT)
+    questions_points = models.PositiveSmallIntegerField(
+        _("Control questions"), default=10, validators=PERCENT
+    )
+    conclusion_points = models.PositiveSmallIntegerField(
+        _("Conclusions"), default=10, validators=PERCENT
+    )
+
+    class Meta:
+        ordering = ["due_at", "id"]
+
+    def __str__(self) -> str:
+        lab = find_lab(self.lab_slug)
+        return str(lab.title) if lab else self.lab_slug
+
+    @property
+    def short_title(self) -> str:
+        lab = find_lab(self.lab_slug)
+        return f"№\u00a0{lab.number}" if lab and lab.number else self.lab_slug
+
+    @property
+    def course(self) -> Course:
+        return self.group.course
+
+    @property
+    def policy(self) -> Policy:
+        return Policy(
+            student_calculates=self.mode == self.Mode.STUDENT,
+            asked=None if self.asked is None else tuple(self.asked),
+            first_row_only=self.first_row_only,
+            size_tolerance=self.size_tolerance,
+            relative_tolerance=self.percent_tolerance / 100,
+            calculations_weight=self.calculations_weight,
+            verdicts_weight=self.verdicts_weight,
+            limits_weight=self.limits_weight,
+        )

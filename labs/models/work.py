@@ -1,0 +1,139 @@
+import uuid
+from datetime import datetime
+
+from django.db import models
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from labs.models.courses import Course
+from labs.models.people import User
+from labs.models.records import Record
+from labs.models.sessions import LabSession
+
+
+class Team(models.Model):
+    """Those who share a variant and one set of measurements. A student alone is a team of one."""
+
+    session = models.ForeignKey(LabSession, models.CASCADE, related_name="teams")
+    number = models.PositiveIntegerField()
+    variant = models.JSONField(default=dict, blank=True)
+
+    class Meta:
+        ordering = ["number"]
+        constraints = [
+            models.UniqueConstraint(fields=["session", "number"], name="one_team_a_number")
+        ]
+
+    def __str__(self) -> str:
+        return str(_("Team %d") % self.number)
+
+
+class Status(models.TextChoices):
+    DRAFT = "draft", _("Draft")
+    SUBMITTED = "submitted", _("Submitted")
+    RETURNED = "returned", _("Returned")
+    ACCEPTED = "accepted", _("Accepted")
+
+
+OPEN_STATUSES = (Status.DRAFT, Status.RETURNED)
+
+
+class Work(models.Model):
+    """One student's work on one session."""
+
+    session = models.ForeignKey(LabSession, models.CASCADE, related_name="works")
+    team = models.ForeignKey(Team, models.RESTRICT, related_name="works")
+    student = models.ForeignKey(User, models.PROTECT, related_name="works")
+    status = models.CharField(max_length=10, choices=Status, default=Status.DRAFT)
+    extended_to = models.DateTimeField(null=True, blank=True)
+    checks_used = models.PositiveSmallIntegerField(default=0)
+    last_check = models.JSONField(null=True, blank=True)
+
+    # Kept up by the services, so that saving a cell and listing work need no further queries.
+    is_briefed = models.BooleanField(default=False)
+    submission = models.OneToOneField(
+        "Submission", models.SET_NULL, null=True, blank=True, related_name="+"
+    )
+    first_submitted_at = models.DateTimeField(null=True, blank=True)
+    score = models.FloatField(null=True, blank=True)
+    points = models.FloatField(null=True, blank=True)
+    concerns = models.JSONField(default=list, blank=True)
+    urgency = models.PositiveSmallIntegerField(default=0)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["session", "student"], name="one_work_a_session")
+        ]
+        indexes = [models.Index(fields=["status", "-urgency", "submission"], name="review_queue")]
+
+    def __str__(self) -> str:
+        return f"{self.student}: {self.session}"
+
+    @property
+    def course(self) -> Course:
+        return self.session.course
+
+    @property
+    def due_at(self) -> datetime:
+        return self.extended_to or self.session.due_at
+
+    @property
+    def is_open(self) -> bool:
+        return self.status in OPEN_STATUSES
+
+    @property
+    def is_admitted(self) -> bool:
+        return self.is_briefed or not self.session.needs_briefing
+
+    @property
+    def is_overdue(self) -> bool:
+        return self.first_submitted_at is None and timezone.now() > self.due_at
+
+    @property
+    def grade(self) -> str:
+        return self.course.grade(self.points)
+
+
+class CellEdit(Record):
+    """One change of one cell; the cell's highest version is its value.
+
+    Measurements belong to a team, answers and texts to a work. Of two saves from the same version
+    only one can be stored, which is how a clash is found without a lock.
+    """
+
+    team = models.ForeignKey(Team, models.CASCADE, null=True, db_index=False, related_name="edits")
+    work = models.ForeignKey(Work, models.CASCADE, null=True, db_index=False, related_name="edits")
+    path = models.CharField(max_length=100)
+    version = models.PositiveIntegerField()
+    text = models.TextField(blank=True)
+    source = models.JSONField(null=True, blank=True)
+    author = models.ForeignKey(User, models.PROTECT, db_index=False, related_name="+")
+    made_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["team", "path", "version"], name="one_team_edit"),
+            models.UniqueConstraint(fields=["work", "path", "version"], name="one_own_edit"),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.path} = {self.text}"
+
+
+def sketch_path(sketch: "Sketch", _name: str) -> str:
+    return f"sketches/{sketch.work_id}/{uuid.uuid4().hex}.jpg"
+
+
+class Sketch(models.Model):
+    """A picture. Once removed it stays on disk, since a submission may show it."""
+
+    work = models.ForeignKey(Work, models.CASCADE, related_name="sketches")
+    file = models.FileField(upload_to=sketch_path)
+    added_at = models.DateTimeField(default=timezone.now)
+    removed_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return str(self.file.name)

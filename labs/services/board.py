@@ -1,0 +1,66 @@
+"""The live board of a session: who is at which step, and who is stuck."""
+
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from typing import Any
+
+from django.db.models import Count, Max, Q
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from labs.models import CellEdit, LabSession, Status, Work
+from labs.services.submitting import checks_left
+
+# Quiet for longer than the first is stuck; for longer than the second, gone home.
+STUCK_AFTER, GONE_AFTER = timedelta(minutes=15), timedelta(minutes=90)
+STEPS = 5
+
+
+@dataclass(frozen=True)
+class Position:
+    work: Work
+    step: int
+    label: str
+    last_change: datetime | None
+    trouble: str
+
+
+def _activity(owner: str, session: LabSession) -> dict[int, Any]:
+    edits = CellEdit.objects.filter(**{f"{owner}__session": session}).values(owner)
+    texts = Count("pk", filter=Q(path__startswith="text."))
+    return {row[owner]: row for row in edits.annotate(last=Max("made_at"), texts=texts)}
+
+
+def board(session: LabSession) -> list[Position]:
+    teams, owns = _activity("team", session), _activity("work", session)
+    positions = []
+    for work in session.works.select_related("student", "team").order_by("team__number", "student"):
+        shared, own = teams.get(work.team_id), owns.get(work.pk)
+        last = max((row["last"] for row in (shared, own) if row), default=None)
+        if work.status != Status.DRAFT:
+            step = {Status.RETURNED: 3, Status.SUBMITTED: 4}.get(Status(work.status), STEPS)
+            label = work.get_status_display()
+        elif own:
+            step, label = (3, _("Writing up")) if own["texts"] else (2, _("Calculating"))
+        elif shared:
+            step, label = 1, _("Measuring")
+        else:
+            step, label = 0, _("Not started") if work.is_admitted else _("Not briefed")
+        positions.append(Position(work, step, label, last, _trouble(work, last)))
+    return positions
+
+
+def _trouble(work: Work, last_change: datetime | None) -> str:
+    if not work.is_open or last_change is None:
+        return ""
+    check = work.last_check or {}
+    if check.get("wrong_again"):
+        return _("The same mistake in two checks running")
+    if checks_left(work) == 0 and "wrong" in check.get("marking", {}).get("marks", {}).values():
+        return _("Has mistakes, and no checks left")
+    quiet = timezone.now() - last_change
+    return (
+        _("No change for %d min") % (quiet.seconds // 60)
+        if STUCK_AFTER < quiet < GONE_AFTER
+        else ""
+    )

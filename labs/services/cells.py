@@ -1,0 +1,144 @@
+"""Reading and saving the cells of a worksheet. Nothing typed is ever overwritten unseen."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from django.db import IntegrityError, connection, transaction
+from django.db.models import Q, QuerySet
+from django.utils.translation import gettext as _
+
+from labs.models import CellEdit, Work
+from labs.services.refusals import RefusedError, installed_lab, refuse_if_archived
+from labs.services.terms import CONCLUSION, EXPLANATION, Filled, Terms, question_paths
+from labs.worksheet.policy import step_name
+from labs.worksheet.quantities import Input
+
+LONGEST_READINGS, LONGEST_TEXT = 400_000, 20_000
+_UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
+
+
+@dataclass(frozen=True)
+class Change:
+    """New text for a cell. `version` is the one that its author last saw; None overwrites any."""
+
+    path: str
+    text: str
+    version: int | None = None
+    source: Mapping[str, Any] | None = None
+
+
+@dataclass(frozen=True)
+class Saved:
+    """What became of a change. On a conflict, `text` and `author` are the other party's."""
+
+    path: str
+    status: Literal["saved", "conflict", "refused"]
+    version: int = 0
+    text: str = ""
+    author: str = ""
+    message: str = ""
+
+
+def terms_of(work: Work) -> Terms:
+    session = work.session
+    given = session.given | work.team.variant
+    return Terms(installed_lab(session.lab_slug), session.policy, given, session.own_given)
+
+
+def edits_of(work: Work) -> QuerySet[CellEdit]:
+    return CellEdit.objects.filter(Q(team=work.team_id) | Q(work=work.pk))
+
+
+def read_cells(work: Work) -> tuple[Filled, dict[str, int]]:
+    """The worksheet as it now stands, and each cell's version."""
+    cells, sources, versions = {}, {}, {}
+    edits = edits_of(work).order_by("version").values_list("path", "text", "source", "version")
+    for path, text, source, version in edits:
+        cells[path], sources[path], versions[path] = text, source, version
+    return Filled(terms_of(work), cells, {p: s for p, s in sources.items() if s}), versions
+
+
+def refuse_unless_open(work: Work) -> None:
+    refuse_if_archived(work.course)
+    if not work.is_open:
+        raise RefusedError(_("This work has been handed in, and can no longer be changed."))
+
+
+def refuse_unless_admitted(work: Work) -> None:
+    if not work.is_admitted:
+        raise RefusedError(
+            _("Measurements open once your instructor confirms the safety briefing.")
+        )
+
+
+def save_cells(work: Work, changes: Iterable[Change]) -> list[Saved]:
+    """Store each change as typed, readable or not. One that is refused does not hold up the rest."""
+    refuse_unless_open(work)
+    terms, outcomes = terms_of(work), []
+    for change in changes:
+        try:
+            outcomes.append(store(work, change, shared=_check(work, terms, change)))
+        except RefusedError as refusal:
+            outcomes.append(Saved(storable(change.path), "refused", message=str(refusal)))
+    return outcomes
+
+
+def _check(work: Work, terms: Terms, change: Change) -> bool:
+    """Refuse what this student may not write; otherwise say whether the team shares the cell."""
+    cell, number = terms.lab.worksheet.locate(change.path) or (None, 0)
+    if cell is None and change.path not in (CONCLUSION, EXPLANATION, *question_paths(terms.lab)):
+        raise RefusedError(_("This worksheet has no such cell."))
+    is_list = cell is not None and cell.kind.widget in ("series", "block")
+    longest = LONGEST_READINGS if is_list else LONGEST_TEXT
+    if len(change.text) > longest:
+        raise RefusedError(_("The text is longer than %d characters.") % longest)
+    if not isinstance(cell, Input):
+        return False
+    if not terms.student_enters(cell, number):
+        raise RefusedError(_("This value is set by the instructor."))
+    refuse_unless_admitted(work)
+    if change.text and not change.source and step_name(cell) in work.session.gauge_cells:
+        raise RefusedError(_("In this session this value must come from a gauge."))
+    return True
+
+
+def storable(text: str) -> str:
+    return _UNSTORABLE.sub("", text)
+
+
+def store(work: Work, change: Change, *, shared: bool) -> Saved:
+    owner = {"team_id": work.team_id} if shared else {"work_id": work.pk}
+    text = storable(change.text).replace("\r\n", "\n")
+    history = CellEdit.objects.filter(path=change.path, **owner).order_by("-version")
+    while True:
+        latest = history.first()
+        if latest and latest.text == text and not change.source:
+            return Saved(change.path, "saved", latest.version, text)
+        version = latest.version if latest else 0
+        if latest and change.version is not None and change.version != version:
+            return Saved(change.path, "conflict", version, latest.text, latest.author.short_name)
+        edit = CellEdit(
+            path=change.path,
+            text=text,
+            version=version + 1,
+            source=change.source,
+            author_id=work.student_id,
+            **owner,
+        )
+        if _insert(edit):
+            return Saved(change.path, "saved", edit.version, text)
+
+
+def _insert(edit: CellEdit) -> bool:
+    """False if another save took that version between our read and our write."""
+    try:
+        if connection.in_atomic_block:
+            with transaction.atomic():
+                edit.save()
+        else:
+            edit.save()
+    except IntegrityError:
+        return False
+    return True

@@ -1,0 +1,40 @@
+"""Why a submission needs a human, and how soon."""
+
+from django.utils.translation import gettext_lazy as _
+
+from labs.models import Work
+from labs.services.terms import Assessment, question_paths
+from labs.worksheet.marking import CREDITED
+
+# code: (weight in the queue's order, label)
+CONCERNS = {
+    "likeness": (32, _("Resembles other work")),
+    "limits": (16, _("Disagrees with theory")),
+    "resubmitted": (8, _("Resubmitted")),
+    "mistakes": (4, _("Has mistakes")),
+    "calibration": (2, _("Calibration overdue")),
+    "questions": (1, _("Questions unanswered")),
+    "late": (1, _("Late")),
+}
+
+
+def set_concerns(work: Work, codes: set[str]) -> None:
+    work.concerns = [code for code in CONCERNS if code in codes]
+    work.urgency = sum(CONCERNS[code][0] for code in work.concerns)
+
+
+def note_concerns(work: Work, assessment: Assessment) -> None:
+    submission, marking = work.submission, assessment.marking
+    assert submission is not None
+    assert work.first_submitted_at is not None
+    answers = [submission.cells.get(path, "") for path in question_paths(assessment.terms.lab)]
+    found = {
+        "likeness": submission.likenesses.exists(),
+        "limits": not all(marking.limits.values()),
+        "resubmitted": submission.number > 1,
+        "mistakes": any(mark not in CREDITED for mark in marking.marks.values()),
+        "calibration": any(source.get("overdue") for source in submission.sources.values()),
+        "questions": not all(answer.strip() for answer in answers),
+        "late": work.first_submitted_at > work.due_at,
+    }
+    set_concerns(work, {code for code, applies in found.items() if applies})

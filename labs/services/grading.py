@@ -1,0 +1,220 @@
+"""Returning, accepting and regrading work. Grades are only ever added to the history."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import asdict, dataclass, field
+from datetime import timedelta
+
+from django.db import transaction
+from django.db.models import QuerySet
+from django.utils.translation import gettext as _
+
+from labs.models import (
+    AuditEvent,
+    Decision,
+    Defence,
+    LabSession,
+    Review,
+    Status,
+    Submission,
+    User,
+    Work,
+)
+from labs.services.cells import terms_of
+from labs.services.concerns import note_concerns
+from labs.services.refusals import RefusedError, refuse_if_archived
+from labs.services.submitting import lock
+from labs.services.terms import Assessment, Filled
+from labs.signals import grade_given
+from labs.worksheet.display import format_number
+from labs.worksheet.lab import Lab
+from labs.worksheet.precision import round_places
+
+FULL_CREDIT = 2
+
+
+@dataclass(frozen=True)
+class Judgement:
+    """What a reviewer says. `rubric` rates each criterion 0, 1 or 2; one left out has full credit."""
+
+    comment: str = ""
+    cell_comments: Mapping[str, str] = field(default_factory=dict)
+    excused_limits: Sequence[str] = ()
+    rubric: Mapping[str, int] = field(default_factory=dict)
+    defence: str = Defence.NONE
+    override: float | None = None
+    override_reason: str = ""
+
+    @classmethod
+    def of(cls, review: Review | None) -> "Judgement":
+        if review is None:
+            return cls()
+        return cls(**{name: getattr(review, name) for name in cls.__dataclass_fields__})
+
+
+def assessment_of(submission: Submission, up_to: Review | None = None) -> Assessment:
+    """The latest regrade's assessment, or else the submission's own."""
+    reviews = [r for r in submission.reviews.all() if up_to is None or r.pk <= up_to.pk]
+    regrades = [review.assessment for review in reviews if review.assessment]
+    return Assessment.from_json(regrades[-1] if regrades else submission.assessment)
+
+
+def as_submitted(submission: Submission, assessment: Assessment) -> Filled:
+    return Filled(assessment.terms, submission.cells, submission.sources)
+
+
+def rubric_points(session: LabSession, lab: Lab) -> dict[str, int]:
+    """The criteria that this lab has, with the points out of 100 that each carries."""
+    points = {
+        "sketch": session.sketch_points if lab.sketch_caption else 0,
+        "questions": session.questions_points if lab.questions else 0,
+        "conclusion": session.conclusion_points,
+    }
+    return {criterion: worth for criterion, worth in points.items() if worth}
+
+
+def late_penalty(work: Work) -> float:
+    """Each day begun counts. Work that was returned keeps the date on which it first came in."""
+    if work.session.late_policy != LabSession.Late.PENALISE or not work.first_submitted_at:
+        return 0
+    days = math.ceil((work.first_submitted_at - work.due_at) / timedelta(days=1))
+    return min(100, max(0, days) * work.session.late_penalty)
+
+
+def points_for(work: Work, assessment: Assessment, judgement: Judgement) -> float:
+    if judgement.override is not None:
+        return judgement.override
+    rubric = rubric_points(work.session, assessment.terms.lab)
+    earned = assessment.score(judgement.excused_limits) * (100 - sum(rubric.values())) / 100
+    earned += sum(
+        worth * judgement.rubric.get(name, FULL_CREDIT) / FULL_CREDIT
+        for name, worth in rubric.items()
+    )
+    return float(round_places(max(0, earned - late_penalty(work)), 1))
+
+
+@transaction.atomic
+def review_work(
+    work: Work, submission_id: int, reviewer: User, decision: str, judgement: Judgement
+) -> Review:
+    """Return or accept the submission that the reviewer looked at, if it is still the latest."""
+    refuse_if_archived(work.course)
+    lock(work)
+    if work.submission is None or work.submission_id != submission_id:
+        raise RefusedError(_("The student has submitted again. Look at the new submission."))
+    accepting = decision == Decision.ACCEPTED
+    if not accepting and not (judgement.comment.strip() or judgement.cell_comments):
+        raise RefusedError(_("Say why the work is returned."))
+    if accepting and judgement.defence == Defence.FAILED:
+        raise RefusedError(_("Work whose defence was not passed cannot be accepted."))
+    if judgement.override is not None and not judgement.override_reason.strip():
+        raise RefusedError(_("Give a reason for overriding the grade."))
+    work.status = Status.ACCEPTED if accepting else Status.RETURNED
+    return _enter(work, reviewer, decision, judgement, assessment_of(work.submission))
+
+
+def _enter(
+    work: Work, reviewer: User, decision: str, judgement: Judgement, assessment: Assessment
+) -> Review:
+    assert work.submission is not None
+    work.score = assessment.score(judgement.excused_limits)
+    work.points = (
+        points_for(work, assessment, judgement) if work.status == Status.ACCEPTED else None
+    )
+    note_concerns(work, assessment)
+    work.save()
+    review = Review.objects.create(
+        submission=work.submission,
+        reviewer=reviewer,
+        decision=decision,
+        assessment=assessment.to_json() if decision == Decision.REGRADED else None,
+        score=work.score,
+        penalty=late_penalty(work),
+        points=work.points,
+        grade=work.grade,
+        **asdict(judgement),
+    )
+    _audit(work, review)
+    if work.status == Status.ACCEPTED:
+        grade_given.send(Review, review=review)
+    return review
+
+
+def _audit(work: Work, review: Review) -> None:
+    action = AuditEvent.Action.GRADE if review.override is None else AuditEvent.Action.OVERRIDE
+    if review.decision != Decision.ACCEPTED:
+        returned = review.decision == Decision.RETURNED
+        action = AuditEvent.Action.RETURN if returned else AuditEvent.Action.REGRADE
+    points = "" if review.points is None else f"{review.grade} ({format_number(review.points)})"
+    detail = " · ".join(filter(None, (work.session.short_title, points, review.override_reason)))
+    AuditEvent.objects.create(
+        course=work.course,
+        actor=review.reviewer,
+        subject=work.student,
+        action=action,
+        detail=detail,
+    )
+
+
+def accept_clean(works: QuerySet[Work], reviewer: User) -> int:
+    """Accept, with full rubric credit, those of `works` that raise no concern."""
+    count = 0
+    for work in works.filter(status=Status.SUBMITTED, urgency=0):
+        with transaction.atomic():
+            lock(work)
+            if work.status == Status.SUBMITTED and not work.urgency and work.submission_id:
+                review_work(work, work.submission_id, reviewer, Decision.ACCEPTED, Judgement())
+                count += 1
+    return count
+
+
+@dataclass(frozen=True)
+class Regrade:
+    work: Work
+    assessment: Assessment
+    judgement: Judgement
+    score: float
+    points: float | None
+
+    @property
+    def is_possible(self) -> bool:
+        """Not if the new given values make the submitted measurements impossible."""
+        return self.assessment.marking.complete
+
+    @property
+    def grade(self) -> str:
+        return self.work.course.grade(self.points)
+
+
+def _regrade_of(work: Work) -> Regrade | None:
+    if work.submission is None or work.is_open:
+        return None
+    old, reviews = assessment_of(work.submission), list(work.submission.reviews.all())
+    new = Assessment.of(Filled(terms_of(work), work.submission.cells))
+    judgement = Judgement.of(reviews[-1] if reviews else None)
+    points = points_for(work, new, judgement) if work.status == Status.ACCEPTED else None
+    score = new.score(judgement.excused_limits)
+    outcomes = [(a.marking.marks, a.marking.limits, a.results) for a in (old, new)]
+    unchanged = outcomes[0] == outcomes[1] and (score, points) == (work.score, work.points)
+    return None if unchanged else Regrade(work, new, judgement, score, points)
+
+
+def preview_regrade(session: LabSession) -> Iterator[Regrade]:
+    """What marking handed-in work under the session's present terms would change."""
+    works = session.works.filter(status__in=[Status.SUBMITTED, Status.ACCEPTED]).order_by("student")
+    works = works.select_related("submission", "team", "student").prefetch_related(
+        "submission__reviews"
+    )
+    return filter(None, map(_regrade_of, works.iterator(100)))
+
+
+def apply_regrade(session: LabSession, reviewer: User) -> int:
+    refuse_if_archived(session.course)
+    count = 0
+    for work in session.works.exclude(submission=None):
+        with transaction.atomic():
+            lock(work)
+            if (regrade := _regrade_of(work)) and regrade.is_possible:
+                _enter(work, reviewer, Decision.REGRADED, regrade.judgement, regrade.assessment)
+                count += 1
+    return count

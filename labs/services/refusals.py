@@ -1,0 +1,21 @@
+from django.utils.translation import gettext as _
+
+from labs.catalog import find_lab
+from labs.models import Course
+from labs.worksheet.lab import Lab
+
+
+class RefusedError(Exception):
+    """Something that cannot be done now. The message tells the user why."""
+
+
+def refuse_if_archived(course: Course) -> None:
+    if course.is_archived:
+        raise RefusedError(_("The course is archived, and nothing in it can be changed."))
+
+
+def installed_lab(slug: str) -> Lab:
+    lab = find_lab(slug)
+    if lab is None:
+        raise RefusedError(_("The lab “%s” is not installed on this server.") % slug)
+    return lab

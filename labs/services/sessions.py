@@ -1,0 +1,118 @@
+"""Setting a session up: its teams, variants, given values and extensions."""
+
+from collections.abc import Mapping
+from datetime import datetime
+
+from django.db import transaction
+from django.db.models import Max
+from django.utils.translation import gettext as _
+
+from labs.models import AuditEvent, CellEdit, LabSession, Team, User, Work
+from labs.services.briefings import refresh_admission
+from labs.services.refusals import RefusedError, installed_lab
+from labs.worksheet.calculation import calculate
+from labs.worksheet.entries import as_typed, flatten, from_typed
+from labs.worksheet.kinds import is_blank
+from labs.worksheet.lab import Lab
+
+
+@transaction.atomic
+def start_session(session: LabSession, team_size: int = 1, variants: bool = False) -> LabSession:
+    session.save()
+    enrol(session, team_size)
+    if variants:
+        generate_variants(session)
+    return session
+
+
+def enrol(session: LabSession, team_size: int = 1) -> None:
+    """Give work to each student of the group who has none yet."""
+    newcomers = list(session.group.students.exclude(works__session=session))
+    last = session.teams.aggregate(last=Max("number"))["last"] or 0
+    sharing = [
+        newcomers[start : start + team_size] for start in range(0, len(newcomers), team_size)
+    ]
+    teams = _new_teams(session, list(range(last + 1, last + 1 + len(sharing))))
+    Work.objects.bulk_create(
+        Work(session=session, team=team, student=student)
+        for team, students in zip(teams, sharing, strict=True)
+        for student in students
+    )
+    refresh_admission(session.works.all())
+
+
+def _new_teams(session: LabSession, numbers: list[int]) -> list[Team]:
+    teams = [Team(session=session, number=number) for number in numbers]
+    for team in teams if session.has_variants else ():
+        team.variant = _variant(session, team.number)
+    return Team.objects.bulk_create(teams)
+
+
+def _variant(session: LabSession, number: int) -> dict[str, str]:
+    lab = installed_lab(session.lab_slug)
+    drawn = lab.given_for(f"{session.pk}-{number}")
+    typed = as_typed(lab.worksheet, flatten(lab.worksheet, drawn))
+    # A table that the variant leaves alone keeps the session's number of rows.
+    return {path: text for path, text in typed.items() if path.partition(".")[0] in drawn}
+
+
+@transaction.atomic
+def generate_variants(session: LabSession) -> int:
+    """For the teams that have no variant and have not begun. Returns how many."""
+    session.has_variants = True
+    session.save(update_fields=["has_variants"])
+    teams = [team for team in session.teams.filter(edits=None) if not team.variant]
+    for team in teams:
+        team.variant = _variant(session, team.number)
+    Team.objects.bulk_update(teams, ["variant"])
+    return len(teams)
+
+
+@transaction.atomic
+def arrange_teams(session: LabSession, numbers: Mapping[int, int]) -> None:
+    """Move works, by id, to team numbers. Measurements stay with the team that took them."""
+    teams = {team.number: team for team in session.teams.all()}
+    teams |= {
+        team.number: team for team in _new_teams(session, sorted({*numbers.values()} - {*teams}))
+    }
+    for work in session.works.filter(pk__in=list(numbers)).select_related("student"):
+        team = teams[numbers[work.pk]]
+        if team.pk != work.team_id:
+            if not work.is_open:
+                raise RefusedError(
+                    _("%s has handed the work in, and stays in the team.") % work.student
+                )
+            work.team = team
+            work.save(update_fields=["team"])
+    session.teams.filter(works=None, edits=None).delete()
+
+
+def given_errors(lab: Lab, typed: Mapping[str, str]) -> dict[str, str]:
+    """What is wrong with given values. A blank one takes its default, or students enter it."""
+    sheet = calculate(lab.worksheet, from_typed(lab.worksheet, typed))
+    return {
+        path: message for path, message in sheet.errors.items() if not is_blank(typed.get(path))
+    }
+
+
+def extend_deadline(work: Work, until: datetime | None, actor: User) -> None:
+    work.extended_to = until
+    work.save(update_fields=["extended_to"])
+    AuditEvent.objects.create(
+        course=work.course,
+        actor=actor,
+        subject=work.student,
+        action=AuditEvent.Action.EXTENSION,
+        detail=f"{work.session.short_title} · {work.due_at.astimezone(work.course.zone):%d.%m.%Y %H:%M}",
+    )
+
+
+def delete_session(session: LabSession) -> None:
+    edits = CellEdit.objects.filter(team__session=session) | CellEdit.objects.filter(
+        work__session=session
+    )
+    if edits.exists() or session.works.exclude(sketches=None).exists():
+        raise RefusedError(
+            _("Students have already worked in this session, so it cannot be deleted.")
+        )
+    session.delete()

@@ -1,0 +1,95 @@
+"""Trial checks, and handing work in."""
+
+from dataclasses import asdict
+
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from labs.models import LabSession, Status, Submission, Work
+from labs.services import likeness
+from labs.services.cells import read_cells, refuse_unless_open
+from labs.services.concerns import note_concerns
+from labs.services.refusals import RefusedError
+from labs.services.sketches import current_sketches
+from labs.services.terms import CONCLUSION, Assessment, Filled
+from labs.signals import work_submitted
+from labs.worksheet.display import language_code
+from labs.worksheet.marking import Mark, Marking
+
+
+def lock(work: Work) -> None:
+    """Hold the work's row until the transaction ends, and read it afresh."""
+    fresh = Work.objects.select_for_update(no_key=True).get(pk=work.pk)
+    for field in Work._meta.concrete_fields:
+        setattr(work, field.attname, getattr(fresh, field.attname))
+
+
+def checks_left(work: Work) -> int | None:
+    """None where checks are not counted."""
+    if work.session.mode == LabSession.Mode.SYSTEM:
+        return None
+    return max(0, work.session.checks - work.checks_used)
+
+
+def _as_checked(filled: Filled) -> dict[str, str]:
+    return {path: text for path, text in filled.cells.items() if not path.startswith("text.")}
+
+
+def check_work(work: Work) -> Marking:
+    """A check is counted only if it tells the student something new about an answer."""
+    filled = read_cells(work)[0]
+    marking = filled.mark()
+    record = {"marking": asdict(marking), "cells": _as_checked(filled)}
+    with transaction.atomic():
+        lock(work)
+        refuse_unless_open(work)
+        last = work.last_check or {"marking": {"marks": {}}, "cells": None}
+        if (last["cells"], last["marking"]["marks"]) == (record["cells"], marking.marks):
+            return marking
+        if any(mark != Mark.MISSING for mark in marking.marks.values()):
+            if checks_left(work) == 0:
+                raise RefusedError(_("You have used all your trial checks. You can still submit."))
+            work.checks_used += checks_left(work) is not None
+        wrong = [path for path, mark in marking.marks.items() if mark == Mark.WRONG]
+        again = [path for path in wrong if last["marking"]["marks"].get(path) == Mark.WRONG]
+        work.last_check = record | {"wrong_again": again}
+        Work.objects.filter(pk=work.pk).update(
+            checks_used=work.checks_used, last_check=work.last_check
+        )
+    return marking
+
+
+def submit_work(work: Work) -> Submission:
+    refuse_unless_open(work)
+    if work.is_overdue and work.session.late_policy == LabSession.Late.REFUSE:
+        raise RefusedError(_("The deadline has passed. Ask your instructor for an extension."))
+    filled = read_cells(work)[0]
+    assessment = Assessment.of(filled)
+    if errors := assessment.marking.errors:
+        raise RefusedError(
+            _("Some cells are empty or have errors (%d). Mend them first.") % len(errors)
+        )
+    if not filled.cells.get(CONCLUSION, "").strip():
+        raise RefusedError(_("Write your conclusions first."))
+    comparison = likeness.compare(work, filled)
+    with transaction.atomic():
+        lock(work)
+        refuse_unless_open(work)
+        submission = Submission.objects.create(
+            work=work,
+            number=work.submissions.count() + 1,
+            language=language_code(),
+            cells=dict(filled.cells),
+            sources=dict(filled.sources),
+            assessment=assessment.to_json(),
+        )
+        submission.sketches.add(*current_sketches(work))
+        work.status, work.submission, work.score = Status.SUBMITTED, submission, assessment.score()
+        work.last_check = None
+        work.first_submitted_at = work.first_submitted_at or timezone.now()
+        likeness.record(submission, comparison)
+        note_concerns(work, assessment)
+        work.save()
+        work_submitted.send(Submission, submission=submission)
+    return submission

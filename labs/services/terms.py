@@ -1,0 +1,169 @@
+"""The terms of an assignment, and a worksheet filled in under them. No database here."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import asdict, dataclass, field
+from functools import cached_property
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from labs.services.refusals import installed_lab
+from labs.worksheet.blocks import Content
+from labs.worksheet.calculation import calculate, results_of
+from labs.worksheet.declaration import Table
+from labs.worksheet.entries import Entries, from_typed
+from labs.worksheet.kinds import is_blank
+from labs.worksheet.lab import Lab
+from labs.worksheet.marking import Mark, Marking, as_student_sees, mark_answers
+from labs.worksheet.policy import Policy
+from labs.worksheet.quantities import Input, Step
+from labs.worksheet.sheet import Sheet
+
+CONCLUSION, EXPLANATION = "text.conclusion", "text.explanation"
+
+
+def question_paths(lab: Lab) -> list[str]:
+    return [f"text.question-{number}" for number in range(1, len(lab.questions) + 1)]
+
+
+@dataclass(frozen=True)
+class Terms:
+    """`given` holds the instructor's values as typed, by path, and row counts by table."""
+
+    lab: Lab
+    policy: Policy
+    given: Mapping[str, str]
+    own_given: bool = False
+
+    @cached_property
+    def given_entries(self) -> Entries:
+        return from_typed(self.lab.worksheet, self.given)
+
+    def _sets(self, cell: Input, number: int) -> bool:
+        return cell.given and not is_blank(self.given_entries.raw(cell, number))
+
+    def _sets_row(self, table: Table, number: int) -> bool:
+        if number > self.given_entries.row_count(table):
+            return False
+        return any(self._sets(cell, number) for cell in table.inputs)
+
+    def student_enters(self, cell: Input, number: int) -> bool:
+        """Students fill in given values too, where the instructor left nothing to go on."""
+        if not cell.given or self.own_given:
+            return True
+        if cell.table and not self._sets_row(cell.table, number):
+            return True
+        return not (self._sets(cell, number) or cell.optional or cell.default is not None)
+
+    def may_grow(self, table: Table) -> bool:
+        return table.count is None and (table.grows or self.own_given)
+
+    def fixed_rows(self, table: Table) -> int:
+        """How many of a table's first rows hold the instructor's values, and so must stay."""
+        numbers = range(1, self.given_entries.row_count(table) + 1)
+        return (
+            0
+            if self.own_given
+            else max((n for n in numbers if self._sets_row(table, n)), default=0)
+        )
+
+
+@dataclass(frozen=True)
+class Filled:
+    """A student's cells under the terms, with the gauge behind each cell that was read from one."""
+
+    terms: Terms
+    cells: Mapping[str, str]
+    sources: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
+
+    @property
+    def lab(self) -> Lab:
+        return self.terms.lab
+
+    @cached_property
+    def entries(self) -> Entries:
+        terms, worksheet = self.terms, self.lab.worksheet
+        entries = from_typed(worksheet, terms.given)
+        for table in worksheet.entered_tables:
+            if terms.may_grow(table) and table.key in self.cells:
+                entries.rows[table.key] = max(int(self.cells[table.key]), terms.fixed_rows(table))
+        for path, text in self.cells.items():
+            cell, number = worksheet.locate(path) or (None, 0)
+            if isinstance(cell, Input) and terms.student_enters(cell, number):
+                entries.cells[path] = text
+        return entries
+
+    @cached_property
+    def sheet(self) -> Sheet:
+        return calculate(self.lab.worksheet, self.entries)
+
+    @cached_property
+    def answers(self) -> dict[str, str]:
+        """The answers to what is asked now; others stay stored, and are not marked."""
+        return {
+            path: text
+            for step, row in self.sheet.cells()
+            if isinstance(step, Step)
+            and (text := self.cells.get(path := step.path(row.number)))
+            and self.terms.policy.asks(step, row)
+        }
+
+    @cached_property
+    def seen(self) -> Sheet:
+        return as_student_sees(self.sheet, self.answers, self.terms.policy)
+
+    def mark(self) -> Marking:
+        return mark_answers(self.sheet, self.answers, self.terms.policy)
+
+    def content(self, *, true_values: bool = False, sketch_urls: tuple[str, ...] = ()) -> Content:
+        gauges = {path: describe_source(source) for path, source in self.sources.items()}
+        sheet = self.sheet if true_values else self.seen
+        return Content(sheet, self.cells.get(CONCLUSION, ""), sketch_urls, gauges)
+
+
+def describe_source(source: Mapping[str, Any]) -> str:
+    text = _("Partly read from: %s.") if source.get("partly_typed") else _("Read from: %s.")
+    overdue = " " + _("Its calibration was overdue.") if source.get("overdue") else ""
+    return text % "; ".join(source["gauges"]) + overdue
+
+
+@dataclass(frozen=True)
+class Assessment:
+    """The terms that work was marked under, and the outcome. Stored whole, as JSON."""
+
+    terms: Terms
+    marking: Marking
+    results: Mapping[str, Any]
+    lab_version: int
+
+    @classmethod
+    def of(cls, filled: Filled) -> "Assessment":
+        return cls(filled.terms, filled.mark(), results_of(filled.sheet), filled.lab.version)
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "lab": self.terms.lab.slug,
+            "lab_version": self.lab_version,
+            "policy": asdict(self.terms.policy),
+            "given": dict(self.terms.given),
+            "own_given": self.terms.own_given,
+            "marking": asdict(self.marking),
+            "results": dict(self.results),
+        }
+
+    @classmethod
+    def from_json(cls, stored: Mapping[str, Any]) -> "Assessment":
+        asked = stored["policy"]["asked"]
+        policy = Policy(**stored["policy"] | {"asked": None if asked is None else tuple(asked)})
+        terms = Terms(installed_lab(stored["lab"]), policy, stored["given"], stored["own_given"])
+        return cls(
+            terms, marking_from_json(stored["marking"]), stored["results"], stored["lab_version"]
+        )
+
+    def score(self, excused_limits: Collection[str] = ()) -> float:
+        return self.marking.score(self.terms.policy, excused_limits) or 0.0
+
+
+def marking_from_json(stored: Mapping[str, Any]) -> Marking:
+    marks = {path: Mark(mark) for path, mark in stored["marks"].items()}
+    return Marking(**{**stored, "marks": marks})

@@ -1,0 +1,6 @@
+"""What `labs` announces, inside the transaction, to the apps above it."""
+
+from django.dispatch import Signal
+
+work_submitted = Signal()  # submission
+grade_given = Signal()  # review: an acceptance, or a regrade of accepted work

@@ -1,0 +1,124 @@
+"""A worksheet cell as HTML. In Python, since a template takes several times as long over 200 cells."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from html import escape
+
+from django import template
+from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import gettext as _
+
+from labs.views.sheet_form import Cell, FormTable, Line
+from labs.worksheet import units
+from labs.worksheet.display import Words, language_code, unit_label
+from labs.worksheet.quantities import Quantity
+from labs.worksheet.tables import Stack
+from labs.worksheet.typeset import mathml, plain_prose, prose
+
+register = template.Library()
+
+
+@lru_cache(maxsize=2048)
+def _names(quantity: Quantity, language: str) -> tuple[str, str, str]:
+    """A quantity's label as plain text and as HTML, and the label of its rows."""
+    unit = unit_label(quantity.unit)
+    after = f", {escape(unit)}" if unit else ""
+    symbol = f" {mathml(quantity.symbol)}" if quantity.symbol else ""
+    row = escape(f"{quantity.table.row_label}") if quantity.table else ""
+    return (
+        escape(plain_prose(quantity.label)) + after,
+        prose(quantity.label, mathml) + symbol + after,
+        row,
+    )
+
+
+@lru_cache(maxsize=2)
+def _mark_names(language: str) -> dict[str, str]:
+    return {
+        "correct": _("correct"),
+        "carried": _("follows from your earlier answer"),
+        "wrong": _("wrong"),
+        "missing": _("no answer"),
+    }
+
+
+def _control(cell: Cell, name: str) -> str:
+    path, placeholder, text = cell.path, escape(cell.placeholder), escape(cell.text)
+    common = (
+        f'name="cell:{path}" data-path="{path}" data-version="{cell.version}" aria-label="{name}"'
+    )
+    common += ' aria-invalid="true"' * (cell.mark == "error") + " readonly" * cell.needs_gauge
+    if cell.control == "select":
+        options = [("", cell.placeholder and f"({cell.placeholder})"), *cell.options]
+        return f"<select {common}>{''.join(_option(*pair, cell.text) for pair in options)}</select>"
+    kind = cell.quantity.kind
+    common += f' placeholder="{placeholder}" autocomplete="off" data-kind="{kind.widget}"'
+    if not cell.is_answer and kind.unit.dimension != "number":
+        common += " data-measured"
+    if cell.control == "textarea":
+        return f'<textarea {common} rows="3">\n{text}</textarea>'
+    keypad = ' inputmode="decimal"' * (kind.widget in ("number", "series"))
+    return f'<input {common}{keypad} enterkeyhint="next" autocapitalize="off" value="{text}">'
+
+
+def _option(value: str, label: Words, chosen: str) -> str:
+    selected = " selected" * (value == chosen)
+    return f'<option value="{escape(value)}"{selected}>{escape(str(label))}</option>'
+
+
+def _note(cell: Cell, kind: str, text: Words) -> str:
+    # Only a lab's own messages hold formulas; an error may also quote what was typed.
+    authored = kind in ("hint", "error") and "$" not in cell.text
+    html: str = prose(text, mathml) if authored else escape(str(text))
+    if kind == "doubt":
+        other = unit_label(units.um if cell.quantity.unit == units.mm else units.mm)
+        label = _("It is %s") % other
+        html += f' <button type="button" data-append-unit="{other}">{label}</button>'
+    return f'<span class="note {kind}">{html}</span>'
+
+
+def _inside(cell: Cell, language: str) -> Iterator[str]:
+    plain, rich, row = _names(cell.quantity, language)
+    yield f'<span class="cell-label">{rich}</span><span class="cell-body">'
+    if cell.control:
+        yield _control(cell, f"{row} {escape(cell.row_name)}: {plain}" if row else plain)
+    else:
+        yield f'<span class="value">{escape(cell.text)}</span>'
+    yield '</span><span class="notes">'
+    if name := _mark_names(language).get(cell.mark):
+        yield f'<span class="note mark">{name}</span>'
+    yield from (_note(cell, kind, text) for kind, text in cell.notes)
+    yield "</span>"
+
+
+@register.filter
+def cells_html(cells: list[Cell], tag: str) -> SafeString:
+    language, html = language_code(), []
+    for cell in cells:
+        kind = cell.quantity.kind.widget
+        classes = (
+            f"cell {kind} {cell.mark}{' answer' * cell.is_answer}" if cell.applies else "cell void"
+        )
+        span = f' rowspan="{cell.rows}"' * (cell.rows > 1)
+        inside = "".join(_inside(cell, language)) if cell.applies else ""
+        html.append(f'<{tag} class="{classes}" data-cell="{cell.path}"{span}>{inside}</{tag}>')
+    return mark_safe("".join(html))
+
+
+@register.filter
+def column_heading(column: Stack) -> SafeString:
+    unit = escape(unit_label(column.cells[0].unit))
+    symbol = ", ".join(filter(None, (mathml(column.symbol) if column.symbol else "", unit)))
+    return mark_safe(f'<span class="what">{prose(column.label, mathml)}</span> {symbol}')
+
+
+@register.filter
+def line_start(line: Line, block: FormTable) -> SafeString:
+    assert block.table is not None
+    html = f'<tr data-row="{block.table.key}.{line.number}">'
+    if line.is_first:
+        name = f'<span class="row-label">{escape(str(block.table.row_label))} </span>{escape(line.name)}'
+        html += f'<th scope="row" rowspan="{line.height}">{name}</th>'
+    return mark_safe(
+        html + (f'<td class="line">{prose(line.label, mathml)}</td>' if line.label else "")
+    )

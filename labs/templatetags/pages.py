@@ -1,0 +1,48 @@
+"""Small helpers for page templates."""
+
+import json
+from typing import Any
+
+from django import template
+from django.forms import BaseForm
+from django.urls import reverse
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
+
+from labs.models import Course, User
+from labs.services import access
+from labs.services.concerns import CONCERNS
+from labs.worksheet.charts import Chart
+from labs.worksheet.charts_screen import plotly_figure
+from labs.worksheet.display import Words, unit_label
+
+register = template.Library()
+register.filter("unit", unit_label)
+
+
+@register.simple_tag(takes_context=True)
+def tab(context: template.Context, label: Words, name: str, *arguments: Any) -> SafeString:
+    url = reverse(name, args=arguments)
+    current = "page" if context["request"].path == url else "false"
+    return format_html('<a href="{}" aria-current="{}">{}</a>', url, current, label)
+
+
+@register.filter
+def fieldsets(form: BaseForm) -> list[tuple[Words, list[Any]]]:
+    sections = getattr(form, "sections", [("", [field.name for field in form.visible_fields()])])
+    return [(title, [form[name] for name in names]) for title, names in sections]
+
+
+@register.filter
+def plotly_json(chart: Chart) -> str:
+    return json.dumps(plotly_figure(chart), ensure_ascii=False)
+
+
+@register.filter
+def concern_label(code: str) -> Words:
+    return CONCERNS[code][1]
+
+
+@register.filter
+def leads(user: User, course: Course) -> bool:
+    return access.courses_led(user).filter(pk=course.pk).exists()

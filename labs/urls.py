@@ -1,0 +1,76 @@
+from django.contrib.auth.views import LogoutView
+from django.urls import path
+
+from labs.views import (
+    accounts,
+    courses,
+    given,
+    gradebook,
+    groups,
+    home,
+    review,
+    sessions,
+    work,
+    work_actions,
+)
+
+urlpatterns = [
+    path("work/<int:pk>/cells/", work_actions.save, name="work-save"),
+    path("work/<int:pk>/", work.worksheet, name="work"),
+    path("work/<int:pk>/manual/", work.manual, name="work-manual"),
+    path("work/<int:pk>/briefing/", work.briefing, name="work-briefing"),
+    path("work/<int:pk>/visuals/", work.visuals, name="work-visuals"),
+    path("work/<int:pk>/history/", work.history, name="work-history"),
+    path("work/<int:pk>/check/", work_actions.check, name="work-check"),
+    path("work/<int:pk>/submit/", work_actions.submit, name="work-submit"),
+    path("work/<int:pk>/tables/<slug:key>/rows/", work_actions.change_rows, name="work-rows"),
+    path("work/<int:pk>/tables/<slug:key>/file/", work_actions.table_file, name="work-table-file"),
+    path("work/<int:pk>/sketches/", work_actions.change_sketches, name="work-sketches"),
+    path("sketches/<int:pk>/", work_actions.sketch_file, name="sketch"),
+    path("", home.home, name="home"),
+    path("labs/", home.catalog, name="catalog"),
+    path("labs/<slug:slug>/", home.lab_page, name="lab"),
+    path("login/", accounts.sign_in, name="login"),
+    path("logout/", LogoutView.as_view(), name="logout"),
+    path("code/", accounts.redeem_code, name="code"),
+    path("setup/<slug:key>/", accounts.set_up, name="setup"),
+    path("profile/", accounts.profile, name="profile"),
+    path("profile/tokens/<int:pk>/revoke/", accounts.revoke_token, name="token-revoke"),
+    path("profile/comments/<int:pk>/forget/", review.forget_snippet, name="snippet-forget"),
+    path("instructors/", accounts.instructors, name="instructors"),
+    path("instructors/<int:pk>/reset/", accounts.reset_instructor, name="instructor-reset"),
+    path("courses/new/", courses.create, name="course-new"),
+    path("courses/<int:pk>/", courses.detail, name="course"),
+    path("courses/<int:pk>/settings/", courses.settings, name="course-settings"),
+    path("courses/<int:pk>/staff/", courses.change_staff, name="course-staff"),
+    path("courses/<int:pk>/copy/", courses.copy, name="course-copy"),
+    path("courses/<int:pk>/archive/", courses.archive, name="course-archive"),
+    path("courses/<int:pk>/audit/", courses.audit_log, name="course-audit"),
+    path("courses/<int:pk>/roster/", groups.import_roster, name="course-roster"),
+    path("courses/<int:pk>/sessions/new/", sessions.create, name="session-new"),
+    path(
+        "courses/<int:pk>/grades.xlsx", gradebook.export, {"for_moodle": False}, name="course-xlsx"
+    ),
+    path(
+        "courses/<int:pk>/moodle.csv", gradebook.export, {"for_moodle": True}, name="course-moodle"
+    ),
+    path("groups/<int:pk>/", groups.detail, name="group"),
+    path("groups/<int:pk>/slips/", groups.print_slips, name="group-slips"),
+    path("groups/<int:pk>/students/<int:student_pk>/", groups.edit_student, name="group-student"),
+    path("groups/<int:pk>/briefings/", groups.safety_journal, name="group-briefings"),
+    path("groups/<int:pk>/grades/", gradebook.page, name="gradebook"),
+    path("sessions/<int:pk>/", sessions.live_board, name="session"),
+    path("sessions/<int:pk>/settings/", sessions.settings, name="session-settings"),
+    path("sessions/<int:pk>/teams/", sessions.teams, name="session-teams"),
+    path("sessions/<int:pk>/teams/<int:number>/given/", given.edit, name="team-given"),
+    path("sessions/<int:pk>/given/", given.edit, name="session-given"),
+    path("sessions/<int:pk>/variants/", sessions.generate_variants, name="session-variants"),
+    path(
+        "sessions/<int:pk>/extensions/<int:work_pk>/", sessions.extension, name="session-extension"
+    ),
+    path("sessions/<int:pk>/regrade/", sessions.regrade, name="session-regrade"),
+    path("sessions/<int:pk>/statistics/", sessions.statistics, name="session-statistics"),
+    path("review/", review.queue, name="queue"),
+    path("review/<int:pk>/", review.review, name="review"),
+    path("review/<int:pk>/grade/", review.preview_grade, name="review-preview"),
+]

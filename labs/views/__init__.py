@@ -1,0 +1,1 @@
+"""Pages, a file per subject. Each view finds its object through `services.access`."""

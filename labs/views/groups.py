@@ -1,0 +1,119 @@
+"""A group: its list, roster import, sign-in slips and safety journal."""
+
+from dataclasses import astuple
+
+from django.contrib import messages
+from django.contrib.auth.hashers import UNUSABLE_PASSWORD_PREFIX
+from django.core import signing
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from labs.files.reading import LARGEST_FILE, FileError
+from labs.files.rosters import Person, read_roster
+from labs.forms.accounts import PersonForm
+from labs.forms.courses import GroupForm, RosterForm
+from labs.models import Group
+from labs.services import access, accounts, briefings, rosters
+from labs.services.refusals import RefusedError
+from labs.views.accounts import slips
+from labs.views.base import SignedIn, fetch, form_page, posted, posted_ids, posted_number
+
+
+def import_roster(request: SignedIn, pk: int) -> HttpResponse:
+    course = fetch(request, access.courses_taught(request.user), pk)
+    form = RosterForm(
+        posted(request), request.FILES or None, initial={"group": request.GET.get("group")}
+    )
+    context = {"course": course, "form": form}
+    if form.is_valid():
+        upload, group = form.cleaned_data["file"], form.cleaned_data["group"]
+        try:
+            if previewed := request.POST.get("people"):
+                groups = rosters.enrol_people(course, _unpack(previewed), group, request.user)
+                messages.success(
+                    request, _("The students are enrolled. Now print their sign-in slips.")
+                )
+                return (
+                    redirect("group", groups[0].pk) if len(groups) == 1 else redirect("course", pk)
+                )
+            people = read_roster(
+                upload.read(LARGEST_FILE + 1) if upload else form.cleaned_data["text"].encode()
+            )
+            plan = rosters.plan_enrolment(people, group, request.user)
+        except FileError as error:
+            form.add_error(None, [_("Nothing was imported."), *error.problems])
+        else:
+            packed = signing.dumps([astuple(person) for person in people], compress=True)
+            return render(
+                request, "labs/group/preview.html", context | {"plan": plan, "people": packed}
+            )
+    return form_page(request, form, _("Add students"), _("Preview"), course=course)
+
+
+def _unpack(previewed: str) -> list[Person]:
+    try:
+        return [Person(*fields) for fields in signing.loads(previewed)]
+    except signing.BadSignature:
+        raise RefusedError(
+            _("This form has expired. Go back, reload the page and try again.")
+        ) from None
+
+
+def detail(request: SignedIn, pk: int) -> HttpResponse:
+    group = fetch(request, access.groups_taught(request.user), pk)
+    form = GroupForm(posted(request), instance=Group(pk=pk, course=group.course, name=group.name))
+    if form.is_valid():
+        Group.objects.filter(pk=pk).update(name=form.cleaned_data["name"])
+        return redirect("group", pk)
+    context = {
+        "group": group,
+        "course": group.course,
+        "form": form,
+        "students": group.students.all(),
+    }
+    return render(request, "labs/group/detail.html", context)
+
+
+@require_POST
+def print_slips(request: SignedIn, pk: int) -> HttpResponse:
+    """A new code for one student, or for all who have no password yet."""
+    group = fetch(request, access.groups_taught(request.user), pk)
+    if "student" in request.POST:
+        student = get_object_or_404(group.students, pk=posted_number(request, "student"))
+        return slips(
+            request, [(student, accounts.reset_password(student, request.user, group.course))]
+        )
+    waiting = group.students.filter(password__startswith=UNUSABLE_PASSWORD_PREFIX)
+    if not waiting:
+        raise RefusedError(_("Everyone in this group already has a password."))
+    return slips(request, [(student, accounts.issue_code(student)) for student in waiting])
+
+
+def edit_student(request: SignedIn, pk: int, student_pk: int) -> HttpResponse:
+    group = fetch(request, access.groups_taught(request.user), pk)
+    student = get_object_or_404(group.students, pk=student_pk)
+    form = PersonForm(posted(request), instance=student)
+    if "remove" in request.POST:
+        rosters.remove_student(group, student)
+    elif form.is_valid():
+        form.save()
+    else:
+        remove = _("Remove from the group")
+        return form_page(
+            request, form, student.username, _("Save"), course=group.course, remove=remove
+        )
+    return redirect("group", pk)
+
+
+def safety_journal(request: SignedIn, pk: int) -> HttpResponse:
+    group = fetch(request, access.groups_taught(request.user), pk)
+    if request.method == "POST":
+        chosen = group.course.briefings.filter(pk__in=posted_ids(request, "briefing"))
+        messages.success(
+            request, _("Briefings confirmed: %d.") % briefings.confirm(chosen, request.user)
+        )
+        return redirect("group-briefings", pk)
+    context = {"group": group, "course": group.course, "journal": briefings.journal(group)}
+    return render(request, "labs/group/briefings.html", context)

@@ -1,0 +1,39 @@
+"""The first page, and the catalogue of labs."""
+
+from django.db.models import Count
+from django.http import Http404, HttpResponse
+from django.shortcuts import render
+
+from labs.catalog import all_labs, find_lab
+from labs.models import Status, Work
+from labs.services import access
+from labs.views.base import SignedIn, require_instructor
+from labs.worksheet.blocks import Content, parts_of
+
+
+def home(request: SignedIn) -> HttpResponse:
+    if not request.user.is_instructor:
+        works = list(access.own_works(request.user).defer("last_check"))
+        works.sort(key=lambda work: (work.status != Status.RETURNED, work.due_at))
+        to_do = [work for work in works if work.is_open and not work.course.is_archived]
+        context = {"to_do": to_do, "done": [work for work in works if work not in to_do]}
+        return render(request, "labs/home_student.html", context)
+    courses = list(access.courses_taught(request.user).prefetch_related("groups"))
+    submitted = Work.objects.filter(status=Status.SUBMITTED, session__group__course__in=courses)
+    waiting = dict(submitted.values_list("session__group__course").annotate(Count("pk")))
+    cards = [(course, waiting.get(course.pk, 0)) for course in courses]
+    return render(request, "labs/home_instructor.html", {"cards": cards})
+
+
+def catalog(request: SignedIn) -> HttpResponse:
+    require_instructor(request)
+    return render(request, "labs/catalog.html", {"labs": all_labs()})
+
+
+def lab_page(request: SignedIn, slug: str) -> HttpResponse:
+    require_instructor(request)
+    lab = find_lab(slug)
+    if lab is None:
+        raise Http404
+    theory = parts_of(lab.theory, Content(lab.calculate({})))
+    return render(request, "labs/lab.html", {"lab": lab, "theory": list(theory)})

@@ -1,0 +1,170 @@
+"""The review queue, and the page on which a submission is reviewed."""
+
+from dataclasses import asdict
+from typing import Any
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.db.models import QuerySet
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from labs.forms.review import QueueFilter, ReviewForm
+from labs.models import Decision, Review, Submission, Work
+from labs.services import access, grading
+from labs.services.queue import neighbours, review_queue
+from labs.services.refusals import RefusedError
+from labs.services.terms import CONCLUSION
+from labs.views.base import (
+    SignedIn,
+    fetch,
+    posted,
+    posted_ids,
+    require_instructor,
+    with_inline_styles,
+)
+from labs.views.work_form import Feedback, WorkForm
+from labs.views.work_page import cell_name, failed_limits, passages, work_context
+
+PAGE_SIZE = 50
+
+
+def _filtered(request: SignedIn) -> tuple[QueueFilter, QuerySet[Work]]:
+    form = QueueFilter(request.user, request.GET)
+    form.is_valid()
+    return form, review_queue(request.user, form.cleaned_data)
+
+
+def _link(request: SignedIn, name: str, *arguments: int) -> str:
+    """A page's address, with the queue's filters kept."""
+    query = request.GET.urlencode()
+    return reverse(name, args=arguments) + (f"?{query}" if query else "")
+
+
+def queue(request: SignedIn) -> HttpResponse:
+    require_instructor(request)
+    form, works = _filtered(request)
+    if request.method == "POST":
+        chosen = access.works_taught(request.user).filter(pk__in=posted_ids(request, "work"))
+        messages.success(
+            request, _("Works accepted: %d.") % grading.accept_clean(chosen, request.user)
+        )
+        return redirect(_link(request, "queue"))
+    # Sorting ids alone, and only then joining a page of them, keeps a long queue quick.
+    page = Paginator(works.values_list("pk", flat=True), PAGE_SIZE).get_page(
+        request.GET.get("page")
+    )
+    shown = Work.objects.filter(pk__in=list(page)).order_by("-urgency", "submission_id")
+    shown = shown.select_related("student").prefetch_related("session__group__course")
+    return render(request, "labs/review/queue.html", {"form": form, "page": page, "works": shown})
+
+
+def review(request: SignedIn, pk: int) -> HttpResponse:
+    work = fetch(request, access.works_taught(request.user).select_related("submission"), pk)
+    submission = work.submission
+    if submission is None:
+        return redirect("work", pk)
+    assessment, last = grading.assessment_of(submission), submission.reviews.last()
+    judgement = grading.Judgement.of(last)
+    initial = {"submission": submission.pk, **asdict(judgement), **judgement.rubric}
+    form = ReviewForm(work, assessment, posted(request), initial=initial)
+    before, after = neighbours(_filtered(request)[1], work)
+    if form.is_valid() and _decide(request, work, form):
+        following = after or before
+        return redirect(
+            _link(request, "review", following) if following else _link(request, "queue")
+        )
+
+    filled = grading.as_submitted(submission, assessment)
+    previous = work.submissions.filter(number=submission.number - 1).first()
+    earlier = previous.cells if previous else None
+    feedback = Feedback(assessment.marking, submission.cells, {}, assessment.results, earlier)
+    points = grading.points_for(work, assessment, judgement)
+    context = (
+        work_context(work)
+        | passages(filled, earlier=earlier)
+        | {
+            "lab": filled.lab,
+            "submission": submission,
+            "form": form,
+            "tables": WorkForm(filled, feedback).tables(),
+            "limits": failed_limits(
+                filled.lab, assessment.marking, form["excused_limits"].value() or ()
+            ),
+            "cell_comments": [
+                (p, cell_name(filled.lab, p), text) for p, text in form.cell_comments().items()
+            ],
+            "sketches": submission.sketches.all(),
+            "likenesses": _likenesses(request, submission),
+            "reviews": Review.objects.filter(submission__work=work).select_related(
+                "reviewer", "submission"
+            ),
+            "points": points,
+            "grade": work.course.grade(points),
+            "penalty": grading.late_penalty(work),
+            "before": before and _link(request, "review", before),
+            "after": after and _link(request, "review", after),
+            "queue_url": _link(request, "queue"),
+        }
+    )
+    return with_inline_styles(render(request, "labs/review/review.html", context))
+
+
+@require_POST
+def preview_grade(request: SignedIn, pk: int) -> HttpResponse:
+    """The grade that the review form would give as it now stands."""
+    work = fetch(request, access.works_taught(request.user).exclude(submission=None), pk)
+    assert work.submission is not None
+    assessment = grading.assessment_of(work.submission)
+    form = ReviewForm(work, assessment, request.POST)
+    if not form.is_valid():
+        return HttpResponse(status=204)
+    points = grading.points_for(work, assessment, form.judgement())
+    return render(
+        request, "labs/review/_grade.html", {"points": points, "grade": work.course.grade(points)}
+    )
+
+
+def _decide(request: SignedIn, work: Work, form: ReviewForm) -> bool:
+    data = form.cleaned_data
+    try:
+        entry = grading.review_work(
+            work, data["submission"], request.user, data["decision"], form.judgement()
+        )
+    except RefusedError as refusal:
+        form.add_error(None, str(refusal))
+        return False
+    if data["keep_comment"] and data["comment"]:
+        request.user.snippets.get_or_create(text=data["comment"])
+    outcome = (
+        _("%(student)s: accepted, %(grade)s.")
+        if entry.decision == Decision.ACCEPTED
+        else _("%(student)s: returned.")
+    )
+    messages.success(request, outcome % {"student": work.student.short_name, "grade": entry.grade})
+    return True
+
+
+def _likenesses(request: SignedIn, submission: Submission) -> list[dict[str, Any]]:
+    """The other work is named only if this reviewer may open it."""
+    flags = list(submission.likenesses.select_related("other").order_by("-percent")[:10])
+    visible = access.works_taught(request.user).in_bulk([flag.other.work_id for flag in flags])
+    return [
+        {
+            "flag": flag,
+            "work": (other := visible.get(flag.other.work_id)),
+            "text": flag.other.cells.get(CONCLUSION)
+            if other and flag.of == flag.Of.CONCLUSION
+            else "",
+        }
+        for flag in flags
+    ]
+
+
+@require_POST
+def forget_snippet(request: SignedIn, pk: int) -> HttpResponse:
+    get_object_or_404(request.user.snippets, pk=pk).delete()
+    return redirect("profile")

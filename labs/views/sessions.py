@@ -1,0 +1,116 @@
+"""A session, for its instructor: settings, teams, the live board, statistics and regrading."""
+
+from datetime import timedelta
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from labs.forms.sessions import ExtensionForm, NewSessionForm, SessionForm
+from labs.models import LabSession
+from labs.services import access, grading, sessions
+from labs.services.board import STEPS, board
+from labs.services.statistics import session_statistics
+from labs.views.base import SignedIn, fetch, form_page, posted, posted_number, with_inline_styles
+
+
+def session_context(session: LabSession) -> dict[str, object]:
+    return {"session": session, "group": session.group, "course": session.course}
+
+
+def create(request: SignedIn, pk: int) -> HttpResponse:
+    course = fetch(request, access.courses_taught(request.user), pk)
+    now = timezone.localtime().replace(second=0, microsecond=0)
+    due = now.replace(hour=23, minute=59) + timedelta(weeks=2)
+    initial = {"opens_at": now, "due_at": due, "group": request.GET.get("group")}
+    form = NewSessionForm(course, posted(request), initial=initial)
+    if form.is_valid():
+        session = sessions.start_session(
+            form.instance, form.cleaned_data["team_size"], form.cleaned_data["variants"]
+        )
+        return redirect("session", session.pk)
+    lead = _("Times are in the course's time zone, %s.") % course.time_zone
+    return form_page(request, form, _("Assign a lab"), _("Assign"), lead=lead, course=course)
+
+
+def live_board(request: SignedIn, pk: int) -> HttpResponse:
+    session = fetch(request, access.sessions_taught(request.user), pk)
+    context = session_context(session) | {"positions": board(session), "steps": STEPS}
+    return render(
+        request, f"labs/session/{'_board' if 'part' in request.GET else 'board'}.html", context
+    )
+
+
+def settings(request: SignedIn, pk: int) -> HttpResponse:
+    session = fetch(request, access.sessions_taught(request.user), pk)
+    if "remove" in request.POST:
+        sessions.delete_session(session)
+        return redirect("course", session.course.pk)
+    form = SessionForm(posted(request), instance=session)
+    if form.is_valid():
+        form.save()
+        return after_change_of_terms(request, session, "session")
+    return render(request, "labs/session/settings.html", session_context(session) | {"form": form})
+
+
+def after_change_of_terms(request: SignedIn, session: LabSession, page: str) -> HttpResponse:
+    messages.success(request, _("Saved."))
+    affects_grades = next(grading.preview_regrade(session), None) is not None
+    return redirect("session-regrade" if affects_grades else page, session.pk)
+
+
+def regrade(request: SignedIn, pk: int) -> HttpResponse:
+    session = fetch(request, access.sessions_taught(request.user), pk)
+    if request.method == "POST":
+        messages.success(
+            request, _("Works regraded: %d.") % grading.apply_regrade(session, request.user)
+        )
+        return redirect("session", pk)
+    context = session_context(session) | {"changes": list(grading.preview_regrade(session))}
+    return render(request, "labs/session/regrade.html", context)
+
+
+def teams(request: SignedIn, pk: int) -> HttpResponse:
+    session = fetch(request, access.sessions_taught(request.user), pk)
+    works = session.works.select_related("student", "team").order_by("student")
+    if request.method == "POST":
+        numbers = {
+            work.pk: number
+            for work in works
+            if (number := posted_number(request, f"team-{work.pk}"))
+        }
+        if size := posted_number(request, "size") if "split" in request.POST else 0:
+            numbers = {work.pk: index // size + 1 for index, work in enumerate(works)}
+        sessions.arrange_teams(session, numbers)
+        messages.success(request, _("Saved."))
+        return redirect("session-teams", pk)
+    return render(request, "labs/session/teams.html", session_context(session) | {"works": works})
+
+
+@require_POST
+def generate_variants(request: SignedIn, pk: int) -> HttpResponse:
+    session = fetch(request, access.sessions_taught(request.user), pk)
+    messages.success(request, _("Variants generated: %d.") % sessions.generate_variants(session))
+    return redirect("session-teams", pk)
+
+
+def extension(request: SignedIn, pk: int, work_pk: int) -> HttpResponse:
+    session = fetch(request, access.sessions_taught(request.user), pk)
+    work = get_object_or_404(session.works, pk=work_pk)
+    form = ExtensionForm(posted(request), initial={"until": work.due_at})
+    if form.is_valid():
+        sessions.extend_deadline(work, form.cleaned_data["until"], request.user)
+        return after_change_of_terms(request, session, "session-teams")
+    return form_page(
+        request, form, _("Extension"), _("Save"), lead=work.student, course=session.course
+    )
+
+
+def statistics(request: SignedIn, pk: int) -> HttpResponse:
+    session = fetch(request, access.sessions_taught(request.user), pk)
+    plots, hardest = session_statistics(session)
+    context = session_context(session) | {"parts": plots, "hardest": hardest}
+    return with_inline_styles(render(request, "labs/session/statistics.html", context))

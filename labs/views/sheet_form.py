@@ -1,0 +1,180 @@
+"""A lab's form laid out for a page: the student's, the reviewer's, or the instructor's given values."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from labs.worksheet.calculation import calculate
+from labs.worksheet.declaration import Table
+from labs.worksheet.display import Words, with_unit
+from labs.worksheet.entries import from_typed
+from labs.worksheet.kinds import Choice, Number, RowOf, Text, UnreadableError, YesNo, is_blank
+from labs.worksheet.lab import Lab
+from labs.worksheet.quantities import Input, Quantity
+from labs.worksheet.sheet import Row, Sheet, UnknownError
+from labs.worksheet.tables import Grid, Stack, Values
+
+PLAIN_NUMBER = re.compile(r"\s*[-−+]?\d*[.,]?\d*\s*")
+
+
+@dataclass
+class Cell:
+    """`control` is `input`, `textarea` or `select`; empty for a value that is only shown."""
+
+    quantity: Quantity
+    path: str
+    row_name: str = ""
+    applies: bool = True
+    control: str = ""
+    text: str = ""
+    version: int = 0
+    placeholder: str = ""
+    options: Sequence[tuple[str, Words]] = ()
+    is_answer: bool = False
+    needs_gauge: bool = False
+    rows: int = 1
+    mark: str = ""
+    # (kind, text), shown under the cell.
+    notes: list[tuple[str, Words]] = field(default_factory=list)
+
+
+@dataclass
+class Line:
+    cells: list[Cell]
+    number: int = 0
+    name: str = ""
+    height: int = 1
+    is_first: bool = True
+    label: Words = ""
+    removable: bool = False
+
+
+@dataclass
+class FormTable:
+    caption: Words
+    lines: list[Line]
+    table: Table | None = None
+    columns: Sequence[Stack] = ()
+    count: int = 0
+    may_grow: bool = False
+    takes_file: bool = False
+    advice: Sequence[Words] = ()
+
+
+class SheetForm:
+    """Lays the form's blocks out; a subclass says what each cell holds."""
+
+    def __init__(self, lab: Lab, sheet: Sheet) -> None:
+        self.lab, self.sheet = lab, sheet
+
+    def fill(self, cell: Cell, row: Row) -> None:
+        raise NotImplementedError
+
+    def equip(self, form_table: FormTable, table: Table) -> None:
+        """Say what may be done with a table's rows. Called for the first block that shows it."""
+
+    def tables(self) -> list[FormTable]:
+        tables, equipped = [], set()
+        for block in self.lab.form:
+            laid_out = self._values(block) if isinstance(block, Values) else self._grid(block)
+            cells = [cell for line in laid_out.lines for cell in line.cells]
+            if not cells and not (
+                laid_out.table and laid_out.table.count is None and not laid_out.count
+            ):
+                continue
+            if laid_out.table and laid_out.table not in equipped:
+                equipped.add(laid_out.table)
+                self.equip(laid_out, laid_out.table)
+            entered = dict.fromkeys(cell.quantity for cell in cells if cell.control)
+            advice = [*(q.help for q in entered), *(q.kind.advice() for q in entered)]
+            laid_out.advice = list(dict.fromkeys(filter(None, map(str, advice))))
+            if cells or laid_out.may_grow:
+                tables.append(laid_out)
+        return tables
+
+    def _cell(self, quantity: Quantity, row: Row, name: str = "", rows: int = 1) -> Cell:
+        cell = Cell(quantity, quantity.path(row.number), name, rows=rows)
+        try:
+            cell.applies = not (
+                isinstance(quantity, Input) and quantity.when is not None and not row[quantity.when]
+            )
+        except (UnknownError, ArithmeticError, ValueError):
+            cell.applies = True
+        if cell.applies:
+            self.fill(cell, row)
+        return cell
+
+    def _values(self, block: Values) -> FormTable:
+        cells = (self._cell(quantity, self.sheet.row()) for quantity in block.items)
+        return FormTable(block.caption, [Line([cell]) for cell in cells if cell.applies])
+
+    def _grid(self, block: Grid) -> FormTable:
+        rows, height = self.sheet.known_rows(block.table), max(1, len(block.lines))
+        lines = [
+            Line([], row.number, row.name_in(block.table), height, offset == 0, label)
+            for row in rows
+            for offset, label in enumerate(block.lines or [""])
+        ]
+        columns = []
+        for stack in block.stacks():
+            cells = {
+                index * height + offset: self._cell(
+                    q, row, lines[index * height].name, height // len(stack.cells)
+                )
+                for index, row in enumerate(rows)
+                for offset, q in enumerate(stack.cells)
+            }
+            if any(cell.applies for cell in cells.values()):
+                columns.append(stack)
+                for index, cell in cells.items():
+                    lines[index].cells.append(cell)
+        return FormTable(block.caption, lines, block.table, columns, len(rows))
+
+    def open_for_typing(self, cell: Cell, text: str) -> None:
+        kind = cell.quantity.kind
+        cell.text, cell.control = text, "input"
+        if isinstance(kind, Choice | YesNo):
+            cell.control, cell.options = "select", list(kind.options.items())
+        elif isinstance(kind, RowOf):
+            rows = self.sheet.known_rows(kind.table)
+            cell.control, cell.options = (
+                "select",
+                [(str(r.number), r.name_in(kind.table)) for r in rows],
+            )
+        elif kind.widget == "block" or (isinstance(kind, Text) and kind.long):
+            cell.control = "textarea"
+        if is_blank(text):
+            return
+        try:
+            value = kind.read(text) if cell.options or not PLAIN_NUMBER.fullmatch(text) else None
+        except UnreadableError:
+            return
+        if cell.options:
+            cell.text = kind.as_typed(value) if not isinstance(kind, RowOf) else str(value)
+        elif isinstance(kind, Number) and value is not None:
+            cell.notes.append(("read-as", "= " + with_unit(kind.show(value), kind.unit)))
+
+    def suggest_default(self, cell: Cell, row: Row) -> None:
+        assert isinstance(cell.quantity, Input)
+        if is_blank(cell.text) and (value := row.get(cell.quantity)) is not None:
+            cell.placeholder = cell.quantity.kind.show(value)
+
+
+class GivenForm(SheetForm):
+    """Only the given values, for an instructor to set."""
+
+    def __init__(self, lab: Lab, typed: Mapping[str, str], errors: Mapping[str, str]) -> None:
+        super().__init__(lab, calculate(lab.worksheet, from_typed(lab.worksheet, typed)))
+        self.typed, self.errors = typed, errors
+
+    def equip(self, form_table: FormTable, table: Table) -> None:
+        form_table.may_grow = True
+
+    def fill(self, cell: Cell, row: Row) -> None:
+        cell.applies = isinstance(cell.quantity, Input) and cell.quantity.given
+        if cell.applies:
+            self.open_for_typing(cell, self.typed.get(cell.path, ""))
+            self.suggest_default(cell, row)
+        if cell.applies and cell.path in self.errors:
+            cell.mark = "error"
+            cell.notes.append(("error", self.errors[cell.path]))

@@ -1,0 +1,126 @@
+"""What a student does on the worksheet page. Most answer the page's script, in JSON."""
+
+import io
+import json
+from dataclasses import asdict
+from typing import Any
+
+from django.contrib import messages
+from django.core.exceptions import BadRequest
+from django.core.files.uploadedfile import UploadedFile
+from django.http import FileResponse, Http404, HttpResponse, HttpResponseBase, JsonResponse
+from django.shortcuts import get_object_or_404
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from labs.files.reading import LARGEST_FILE, FileError
+from labs.files.spreadsheets import XLSX_TYPE, write_xlsx
+from labs.files.tables import column_title, read_table
+from labs.models import Sketch, Work
+from labs.services import access, cells, rows, sketches, submitting
+from labs.services.refusals import RefusedError
+from labs.services.terms import Filled
+from labs.views.base import SignedIn, fetch, posted_number
+from labs.worksheet.declaration import Table
+
+MOST_CHANGES = 5000
+
+
+def _own(request: SignedIn, pk: int) -> Work:
+    return fetch(request, access.own_works(request.user), pk)
+
+
+@require_POST
+def save(request: SignedIn, pk: int) -> HttpResponse:
+    work = _own(request, pk)
+    try:
+        items: list[dict[str, Any]] = json.loads(request.body)["cells"][:MOST_CHANGES]
+        changes = [cells.Change(str(c["path"]), str(c["text"]), int(c["version"])) for c in items]
+    except (ValueError, KeyError, TypeError, OverflowError, RecursionError) as error:
+        raise BadRequest from error
+    return JsonResponse({"cells": [asdict(saved) for saved in cells.save_cells(work, changes)]})
+
+
+@require_POST
+def check(request: SignedIn, pk: int) -> HttpResponse:
+    submitting.check_work(_own(request, pk))
+    return JsonResponse({})
+
+
+@require_POST
+def submit(request: SignedIn, pk: int) -> HttpResponse:
+    submitting.submit_work(_own(request, pk))
+    messages.success(request, _("The work is handed in."))
+    return JsonResponse({"location": reverse("work", args=[pk])})
+
+
+@require_POST
+def change_rows(request: SignedIn, pk: int, key: str) -> HttpResponse:
+    work, count = _own(request, pk), posted_number(request, "count")
+    if "remove" in request.POST:
+        rows.remove_row(work, key, posted_number(request, "remove"), count)
+    else:
+        rows.grow_table(work, key, count + max(1, posted_number(request, "add")))
+    return JsonResponse({})
+
+
+def _table(filled: Filled, key: str) -> Table:
+    table = filled.lab.worksheet.find_table(key)
+    if table is None or table.count:
+        raise Http404
+    return table
+
+
+def _upload(request: SignedIn) -> "UploadedFile[bytes]":
+    upload = request.FILES.get("file")
+    if not isinstance(upload, UploadedFile):
+        raise RefusedError(_("Choose a file."))
+    return upload
+
+
+def table_file(request: SignedIn, pk: int, key: str) -> HttpResponseBase:
+    """GET gives a blank template of a table; POST fills the table from a file."""
+    work = _own(request, pk)
+    filled = cells.read_cells(work)[0]
+    table = _table(filled, key)
+    if request.method != "POST":
+        count, output = filled.entries.row_count(table), io.BytesIO()
+        numbers = range(1, count + 1)
+        columns = [
+            c
+            for c in table.inputs
+            if not c.given or any(filled.terms.student_enters(c, n) for n in numbers)
+        ]
+        write_xlsx(output, ["№", *map(column_title, columns)], ([number] for number in numbers))
+        output.seek(0)
+        return FileResponse(
+            output, as_attachment=True, filename=f"{key}.xlsx", content_type=XLSX_TYPE
+        )
+    try:
+        found = read_table(table, _upload(request).read(LARGEST_FILE + 1))
+    except FileError as error:
+        raise RefusedError("\n".join([_("Nothing was imported."), *error.problems])) from None
+    typed = [
+        {c.key: c.kind.as_typed(row[c.key]) for c in table.inputs if c.key in row} for row in found
+    ]
+    rows.import_rows(work, key, typed)
+    return JsonResponse({"detail": _("Rows read: %d.") % len(typed)})
+
+
+@require_POST
+def change_sketches(request: SignedIn, pk: int) -> HttpResponse:
+    work = _own(request, pk)
+    if "remove" in request.POST:
+        sketches.remove_sketch(
+            get_object_or_404(work.sketches, pk=posted_number(request, "remove"))
+        )
+    else:
+        upload = _upload(request)
+        sketches.attach_sketch(work, upload, upload.size or 0)
+    return JsonResponse({})
+
+
+def sketch_file(request: SignedIn, pk: int) -> HttpResponseBase:
+    sketch = get_object_or_404(Sketch, pk=pk, work__in=access.works_visible(request.user))
+    return FileResponse(sketch.file.open("rb"), content_type="image/jpeg", filename="sketch.jpg")

@@ -1,0 +1,128 @@
+"""A student's worksheet laid out for a page, with its marks, hints and comments."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from labs.services.terms import Filled, describe_source
+from labs.views.sheet_form import PLAIN_NUMBER, Cell, FormTable, SheetForm
+from labs.worksheet.declaration import Table
+from labs.worksheet.kinds import Number, is_blank
+from labs.worksheet.marking import Marking, read_answers
+from labs.worksheet.quantities import Input, Quantity, Step
+from labs.worksheet.sheet import Row
+
+
+@dataclass
+class Feedback:
+    """What is known about the cells besides their values."""
+
+    marking: Marking | None = None
+    # The cells as they were when marked: a mark goes once its answer is changed.
+    marked_cells: Mapping[str, str] = field(default_factory=dict)
+    comments: Mapping[str, str] = field(default_factory=dict)
+    expected: Mapping[str, Any] | None = None
+    earlier_cells: Mapping[str, str] | None = None
+    shows_blanks: bool = False
+
+
+class WorkForm(SheetForm):
+    """A student's worksheet. With `versions` it can be typed into."""
+
+    def __init__(
+        self,
+        filled: Filled,
+        feedback: Feedback,
+        versions: Mapping[str, int] | None = None,
+        *,
+        bench_open: bool = True,
+        gauge_cells: Sequence[Quantity] = (),
+    ) -> None:
+        super().__init__(filled.lab, filled.seen)
+        self.filled, self.feedback, self.versions = filled, feedback, versions
+        self.bench_open, self.gauge_cells = bench_open and versions is not None, gauge_cells
+        self.errors = filled.sheet.errors | read_answers(filled.sheet, filled.answers)[1]
+
+    def equip(self, form_table: FormTable, table: Table) -> None:
+        terms = self.filled.terms
+        form_table.may_grow = self.bench_open and terms.may_grow(table)
+        form_table.takes_file = self.bench_open and any(not cell.given for cell in table.inputs)
+        fixed = terms.fixed_rows(table)
+        for line in form_table.lines:
+            line.removable = form_table.may_grow and line.number > fixed
+        if error := self.errors.get(table.key):
+            form_table.caption = f"{form_table.caption}. {error}"
+
+    def fill(self, cell: Cell, row: Row) -> None:
+        if isinstance(cell.quantity, Step):
+            self._fill_step(cell, cell.quantity, row)
+        elif isinstance(cell.quantity, Input):
+            self._fill_input(cell, cell.quantity, row)
+        if self.versions is not None:
+            cell.version = self.versions.get(cell.path, 0)
+        self._annotate(cell)
+
+    def _fill_input(self, cell: Cell, quantity: Input, row: Row) -> None:
+        raw = self.filled.entries.raw(quantity, row.number)
+        theirs = self.filled.terms.student_enters(quantity, row.number)
+        if theirs and self.bench_open:
+            self.open_for_typing(cell, self.filled.entries.cells.get(cell.path, ""))
+            self.suggest_default(cell, row)
+            cell.needs_gauge = quantity in self.gauge_cells
+            if isinstance(quantity.kind, Number) and quantity.kind.looks_a_thousand_off(cell.text):
+                cell.notes.append(("doubt", _("µm or mm?")))
+        else:
+            cell.text = row.show(quantity)
+            cell.applies = theirs or not (
+                is_blank(raw) and quantity.optional and quantity.default is None
+            )
+            if isinstance(raw, str) and isinstance(quantity.kind, Number) and not is_blank(raw):
+                cell.text = raw if theirs or PLAIN_NUMBER.fullmatch(raw) is None else cell.text
+        if source := self.filled.sources.get(cell.path):
+            cell.notes.append(
+                ("overdue" if source.get("overdue") else "gauge", describe_source(source))
+            )
+
+    def _fill_step(self, cell: Cell, step: Step, row: Row) -> None:
+        outcome = self.sheet.outcome(step, row.number)
+        typed = self.filled.answers.get(cell.path, "")
+        # Hiding a cell must not tell what the student is to work out.
+        if outcome.known and outcome.value is None and not outcome.answers_used and not typed:
+            cell.applies = False
+            return
+        cell.is_answer = self.filled.terms.policy.asks(step, self.filled.sheet.row(row.number))
+        if cell.is_answer and self.versions is not None:
+            self.open_for_typing(cell, typed)
+        else:
+            cell.text = typed if typed and isinstance(step.kind, Number) else row.show(step)
+        expected = self.feedback.expected
+        if expected is not None and cell.path in expected:
+            true = step.show(expected[cell.path], exact=False)
+            if cell.is_answer:
+                cell.notes.append(("expected", true))
+            else:
+                cell.text = true
+
+    def _annotate(self, cell: Cell) -> None:
+        path, feedback, marking = cell.path, self.feedback, self.feedback.marking
+        typed = self.filled.cells.get(path, "")
+        # An empty cell is not nagged about until the student asks for a check.
+        if path in self.errors and (
+            marking or feedback.shows_blanks or typed or isinstance(cell.quantity, Step)
+        ):
+            cell.mark = "error"
+            cell.notes.append(("error", self.errors[path]))
+        elif marking and typed == feedback.marked_cells.get(path, ""):
+            cell.mark = marking.marks.get(path, "")
+            if hint := marking.hints.get(path):
+                cell.notes.append(("hint", hint))
+        if marking and marking.limits.get(path) is False:
+            cell.notes.append(("limit", _("Disagrees with theory")))
+        if feedback.earlier_cells is not None and typed != (
+            before := feedback.earlier_cells.get(path, "")
+        ):
+            cell.notes.append(("changed", _("was: %s") % (before or "—")))
+        if comment := feedback.comments.get(path):
+            cell.notes.append(("comment", comment))

@@ -1,0 +1,85 @@
+"""What the student's page and the reviewer's page both show of a piece of work."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+
+from labs.models import Work
+from labs.services.terms import CONCLUSION, EXPLANATION, Filled, question_paths
+from labs.worksheet.blocks import parts_of
+from labs.worksheet.display import Words
+from labs.worksheet.lab import Lab
+from labs.worksheet.marking import Marking
+from labs.worksheet.tables import place_of
+
+
+@dataclass(frozen=True)
+class Passage:
+    """A text that the student writes. `before` is what it was in the previous submission, if it changed."""
+
+    path: str
+    prompt: Words
+    text: str
+    version: int
+    before: str | None
+
+
+def work_context(work: Work) -> dict[str, Any]:
+    return {"work": work, "session": work.session, "course": work.course}
+
+
+def passages(
+    filled: Filled,
+    versions: Mapping[str, int] | None = None,
+    earlier: Mapping[str, str] | None = None,
+) -> dict[str, Any]:
+    def passage(path: str, prompt: Words) -> Passage:
+        text = filled.cells.get(path, "")
+        before = None if earlier is None or earlier.get(path, "") == text else earlier.get(path, "")
+        return Passage(path, prompt, text, (versions or {}).get(path, 0), before)
+
+    lab = filled.lab
+    return {
+        "questions": [
+            passage(*pair) for pair in zip(question_paths(lab), lab.questions, strict=True)
+        ],
+        "conclusion": passage(CONCLUSION, _("Conclusions")),
+        "explanation": passage(EXPLANATION, _("Why the experiment disagrees with theory")),
+    }
+
+
+def cell_name(lab: Lab, path: str) -> str:
+    if found := lab.worksheet.locate(path):
+        return place_of(*found)
+    if table := lab.worksheet.find_table(path):
+        return _("%s: number of rows") % table.row_label
+    if path in (paths := question_paths(lab)):
+        return _("Question %d") % (paths.index(path) + 1)
+    return _("Conclusions") if path == CONCLUSION else _("Why the experiment disagrees with theory")
+
+
+def failed_limits(
+    lab: Lab, marking: Marking | None, excused: Iterable[str] = ()
+) -> list[dict[str, Any]]:
+    advice = {
+        rule.quantity: rule.message for scope in lab.worksheet.scopes for rule in scope.limits
+    }
+    return [
+        {
+            "path": path,
+            "place": place_of(*found),
+            "advice": advice.get(found[0], ""),
+            "excused": path in excused,
+        }
+        for path, held in (marking.limits if marking else {}).items()
+        if not held and (found := lab.worksheet.locate(path))
+    ]
+
+
+def render_visuals(request: HttpRequest, filled: Filled, *, true_values: bool) -> HttpResponse:
+    parts = parts_of(filled.lab.visuals, filled.content(true_values=true_values))
+    return render(request, "labs/_parts.html", {"parts": list(parts)})

@@ -1,0 +1,12 @@
+from django.apps import AppConfig
+
+
+class ReportsConfig(AppConfig):
+    name = "reports"
+
+    def ready(self) -> None:
+        from labs import signals
+        from reports import ordering
+
+        signals.work_submitted.connect(ordering.order_for_submission)
+        signals.grade_given.connect(ordering.order_for_grade)

@@ -1,0 +1,14 @@
+from django.urls import path
+
+from reports import views
+
+urlpatterns = [
+    path("work/<int:pk>/report/", views.status, name="work-report"),
+    path("reports/<int:pk>/", views.download, name="report"),
+    path("reports/<int:pk>/retry/", views.retry, name="report-retry"),
+    path("verify/<slug:code>/", views.verify, name="report-verify"),
+    path("groups/<int:pk>/archives/", views.order_archive, name="archive-order"),
+    path("groups/<int:pk>/briefings.pdf", views.safety_journal, name="group-journal"),
+    path("archives/<int:pk>/", views.archive, name="archive"),
+    path("archives/<int:pk>/file/", views.download_archive, name="archive-file"),
+]

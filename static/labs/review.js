@@ -1,0 +1,46 @@
+// The review page: comments on cells, reusable comments, and the grade as it would now come out.
+
+import { request, serially } from "../requests.js";
+
+const form = document.getElementById("review");
+const sheet = document.getElementById("sheet");
+const grade = document.getElementById("grade");
+let lastComment = form.elements.comment;
+
+function commentOn(cell) {
+  const name = `cell:${cell.dataset.cell}`;
+  if (!form.elements[name]) {
+    const label = Object.assign(document.createElement("label"), { className: "field" });
+    const row = cell.closest("[data-row]")?.dataset.row;
+    const heading = row && sheet.querySelector(`[data-row="${row}"] th`).textContent;
+    label.append(heading ? `${heading}: ` : "", ...cell.querySelector(".cell-label").cloneNode(true).childNodes);
+    label.append(Object.assign(document.createElement("textarea"), { name, rows: 2 }));
+    document.getElementById("cell-comments").append(label);
+  }
+  cell.classList.add("commented");
+  form.elements[name].focus();
+}
+
+for (const cell of sheet.querySelectorAll(".cell:not(.void, .passage)")) {
+  Object.assign(cell, { title: sheet.dataset.comment, tabIndex: 0 });
+  cell.classList.toggle("commented", Boolean(form.elements[`cell:${cell.dataset.cell}`]));
+  cell.addEventListener("click", () => commentOn(cell));
+  cell.addEventListener("keyup", ({ key }) => key === "Enter" && commentOn(cell));
+}
+
+form.addEventListener("focusin", ({ target }) => {
+  if (target.tagName === "TEXTAREA") lastComment = target;
+});
+
+form.addEventListener("click", ({ target }) => {
+  if (!target.dataset.snippet) return;
+  lastComment.value = `${lastComment.value} ${target.dataset.snippet}`.trim();
+  lastComment.focus();
+});
+
+form.addEventListener("change", serially(async () => {
+  const data = new FormData(form);
+  data.set("decision", "accepted");
+  const response = await request(grade.dataset.url, data).catch(() => null);
+  if (response?.status === 200) grade.innerHTML = await response.text();
+}));

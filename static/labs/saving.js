@@ -1,0 +1,159 @@
+// Saving cells. A typed value is in the browser's storage until the server has it.
+
+import { Refused, SignedOut, request, serially } from "../requests.js";
+
+const bar = document.getElementById("bar");
+const words = bar.dataset;
+const LARGEST_REQUEST = 1_000_000;
+
+// path: { text, version it was typed over, texts sent without an answer, and a clash or refusal }
+const unsaved = new Map();
+let timer, trouble;
+
+export const controlOf = (path) => document.querySelector(`[data-path="${path}"]`);
+export const isUnsaved = (path) => unsaved.has(path);
+
+// An item for each cell, so that two tabs never overwrite each other's other cells.
+function remember(path) {
+  const key = `${words.store}:${path}`;
+  try {
+    if (unsaved.has(path)) localStorage.setItem(key, JSON.stringify(unsaved.get(path)));
+    else localStorage.removeItem(key);
+  } catch {
+    // Storage is full or forbidden; the warning on leaving the page still stands.
+  }
+}
+
+function recall() {
+  try {
+    for (const key of Object.keys(localStorage).filter((key) => key.startsWith(`${words.store}:`))) {
+      const { text, version, sent } = JSON.parse(localStorage.getItem(key));
+      unsaved.set(key.slice(words.store.length + 1), { text, version, sent });
+    }
+  } catch {
+    // As above.
+  }
+}
+
+function note(kind, text, choices) {
+  const box = Object.assign(document.createElement("span"), { className: `note own ${kind}`, role: "alert" });
+  box.append(text, " ");
+  for (const [label, onclick] of choices) {
+    box.append(Object.assign(document.createElement("button"), { type: "button", textContent: label, onclick }));
+  }
+  return box;
+}
+
+function drop(path) {
+  unsaved.delete(path);
+  remember(path);
+  paint();
+  document.dispatchEvent(new Event("cells-saved"));
+}
+
+function noteFor(path, entry) {
+  if (entry.refusal) return note("refusal", entry.refusal, [[words.discard, () => drop(path)]]);
+  const { author, text, version } = entry.clash;
+  const keep = () => {
+    Object.assign(entry, { version, clash: null });
+    flush();
+  };
+  const take = () => {
+    unsaved.delete(path);
+    showSaved({ path, text, version });
+    drop(path);
+  };
+  const message = `${words.clash.replace("NAME", () => author)} ${text.slice(0, 300) || "—"}`;
+  return note("clash", message, [[words.keep, keep], [words.take, take]]);
+}
+
+// Puts unsaved values, clashes and the state of saving on the page.
+export function paint() {
+  document.querySelectorAll(".note.own").forEach((old) => old.remove());
+  document.querySelectorAll(".pending").forEach((control) => control.classList.remove("pending"));
+  for (const [path, entry] of unsaved) {
+    const control = controlOf(path);
+    if (control && control.value !== entry.text) control.value = entry.text;
+    control?.classList.add("pending");
+    if (!entry.clash && !entry.refusal) continue;
+    const box = noteFor(path, entry);
+    if (!control) box.prepend(`${entry.text.slice(0, 80)}: `);
+    (control?.closest(".cell").querySelector(".notes") ?? bar).append(box);
+  }
+  const state = document.getElementById("save-state");
+  const waiting = sendable().length ? words.saving : words.unsettled;
+  state.textContent = unsaved.size ? (trouble && !(trouble instanceof SignedOut) ? trouble.text : waiting) : words.saved;
+  state.classList.toggle("settled", !unsaved.size);
+  document.getElementById("sign-in-again").hidden = !(trouble instanceof SignedOut);
+}
+
+export function showSaved({ path, text, version }) {
+  const control = controlOf(path);
+  if (!control) return;
+  control.dataset.version = version;
+  if (!unsaved.has(path) && control.value !== text) control.value = text;
+}
+
+export function edited(control, delay = 700) {
+  const { path, version } = control.dataset;
+  const entry = unsaved.get(path) ?? { version: Number(version), sent: [] };
+  unsaved.set(path, Object.assign(entry, { text: control.value, refusal: null }));
+  remember(path);
+  paint();
+  clearTimeout(timer);
+  timer = setTimeout(flush, delay);
+}
+
+const sendable = () => [...unsaved].filter(([, entry]) => !entry.clash && !entry.refusal);
+
+function settle(outcome, text) {
+  const entry = unsaved.get(outcome.path);
+  if (!entry) return;
+  // A save whose answer was lost comes back as a clash with ourselves.
+  const ours = outcome.status === "saved" || (outcome.status === "conflict" && entry.sent.includes(outcome.text));
+  if (ours) {
+    Object.assign(entry, { version: outcome.version, sent: [] });
+    showSaved(outcome);
+    if (outcome.status === "saved" && entry.text === text) unsaved.delete(outcome.path);
+  } else if (outcome.status === "conflict") entry.clash = outcome;
+  else entry.refusal = outcome.message;
+  remember(outcome.path);
+}
+
+async function sendBatch() {
+  let size = 0;
+  const batch = sendable().filter(([, { text }], index) => (size += text.length + 80) < LARGEST_REQUEST || !index);
+  const cells = batch.slice(0, 1000).map(([path, entry]) => {
+    entry.sent = [...new Set([...entry.sent, entry.text])];
+    remember(path);
+    return { path, text: entry.text, version: entry.version };
+  });
+  const answer = await (await request(words.save, JSON.stringify({ cells }))).json();
+  answer.cells.forEach((outcome, index) => settle(outcome, cells[index].text));
+}
+
+// Resolves to whether everything is saved.
+export const flush = serially(async () => {
+  clearTimeout(timer);
+  const hadWork = sendable().length;
+  try {
+    while (sendable().length) await sendBatch();
+    trouble = null;
+  } catch (error) {
+    trouble = Object.assign(error, { text: error instanceof Refused ? error.message : words.offline });
+    timer = setTimeout(flush, 3000);
+  }
+  if (hadWork) paint();
+  if (hadWork && !trouble) document.dispatchEvent(new Event("cells-saved"));
+  return !unsaved.size;
+});
+
+document.addEventListener("input", ({ target }) => target.dataset.path && edited(target));
+document.addEventListener("change", ({ target }) => target.dataset.path && flush());
+document.addEventListener("visibilitychange", flush);
+addEventListener("online", flush);
+addEventListener("beforeunload", (event) => unsaved.size && !(trouble instanceof SignedOut) && event.preventDefault());
+
+recall();
+paint();
+flush();

@@ -1,0 +1,74 @@
+// What every page shares: confirmations, hot keys, forms sent in place, and parts that keep themselves fresh.
+
+import { request, toast } from "./requests.js";
+
+// A page may make a form wait (for unsaved cells), and act on its outcome.
+export const formHooks = { before: async () => {}, after: async () => {} };
+
+export async function sendForm(form, data) {
+  try {
+    await formHooks.before(form);
+    const response = await request(form.getAttribute("action"), data, 120_000);
+    const answer = response.status === 204 ? {} : await response.json();
+    if (answer.location) return location.assign(answer.location);
+    if (answer.detail) toast(answer.detail);
+    await formHooks.after(form, true);
+  } catch (error) {
+    toast(error.message);
+    await formHooks.after(form, false);
+  }
+  document.querySelectorAll("[data-live]").forEach(refreshLive);
+}
+
+document.addEventListener("submit", async (event) => {
+  const { target: form, submitter } = event;
+  if (!("inline" in form.dataset)) return;
+  event.preventDefault();
+  const data = new FormData(form, submitter);
+  form.reset();
+  submitter?.toggleAttribute("disabled", true);
+  await sendForm(form, data);
+  submitter?.toggleAttribute("disabled", false);
+});
+
+document.addEventListener("change", ({ target }) => {
+  if ("send" in target.dataset && target.files.length) target.form.requestSubmit();
+});
+
+document.addEventListener("click", (event) => {
+  const button = event.target.closest("[data-confirm], [data-print]");
+  if (!button) return;
+  if ("print" in button.dataset) print();
+  else if (!confirm(button.dataset.confirm)) event.preventDefault();
+});
+
+// By `code`, so that the keys work on a Russian layout too.
+document.addEventListener("keydown", (event) => {
+  const typing = event.target.matches("textarea, select, input:not([type=radio], [type=checkbox])");
+  if (typing || event.repeat || event.ctrlKey || event.metaKey || event.altKey) return;
+  document.querySelector(`[data-hotkey="${event.code}"]`)?.click();
+});
+
+// A live part is fetched again for as long as something in it says after how many seconds.
+const liveParts = new WeakMap();
+
+function scheduleLive(part) {
+  const seconds = part.querySelector("[data-again]")?.dataset.again;
+  const state = liveParts.get(part);
+  clearTimeout(state.timer);
+  if (seconds || !state.html) state.timer = setTimeout(() => refreshLive(part), (seconds ?? 5) * 1000);
+}
+
+async function refreshLive(part) {
+  const state = liveParts.get(part);
+  if (!document.hidden || !state.html) {
+    const html = await request(part.dataset.live).then((response) => response.text(), () => state.html);
+    if (html && html !== state.html) part.innerHTML = state.html = html;
+  }
+  scheduleLive(part);
+}
+
+for (const part of document.querySelectorAll("[data-live]")) {
+  liveParts.set(part, { html: part.innerHTML });
+  (part.innerHTML ? scheduleLive : refreshLive)(part);
+}
