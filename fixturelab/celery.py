@@ -6,6 +6,7 @@ import sqlite3
 import threading
 import time
 from contextlib import closing
+from pathlib import Path
 from typing import Any
 
 from celery import Celery
@@ -15,6 +16,8 @@ from django.db import close_old_connections
 
 SWEEP_SECONDS = 5
 
+# Checking every lab would add a second to each start; `serve` and `migrate` do it.
+os.environ.setdefault("CELERY_SKIP_CHECKS", "1")
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "fixturelab.settings.site")
 app = Celery("fixturelab", include=["reports.jobs"])
 app.config_from_object("django.conf:settings", namespace="CELERY")
@@ -38,6 +41,8 @@ def _poll_quickly(**_signal: Any) -> None:
 
 
 def _start_sweeping(**_signal: Any) -> None:
+    # A student who is typing matters more than a report that is a second later.
+    os.nice(10)
     threading.Thread(target=_sweep_forever, daemon=True).start()
 
 
@@ -48,6 +53,8 @@ def _sweep_forever() -> None:
         try:
             requeue_lost()
             _prune_consumed_messages()
+            if pulse := os.environ.get("FIXTURELAB_WORKER_PULSE"):
+                Path(pulse).touch()
         except Exception:
             logging.getLogger(__name__).exception("Could not look for lost jobs")
         close_old_connections()

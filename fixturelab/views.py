@@ -1,10 +1,15 @@
 """Pages that belong to the site as a whole."""
 
+from typing import Any
+
 from django.contrib.auth.decorators import login_not_required
 from django.db import DatabaseError, connection
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
+from drf_spectacular.views import SpectacularSwaggerSplitView
+
+from labs.views.base import with_inline_styles
 
 
 @login_not_required
@@ -15,6 +20,11 @@ def health(request: HttpRequest) -> HttpResponse:
     except DatabaseError:
         return HttpResponse("database unavailable\n", "text/plain", status=503)
     return HttpResponse("ok\n", "text/plain")
+
+
+class ApiDocs(SpectacularSwaggerSplitView):
+    def finalize_response(self, *args: Any, **options: Any) -> Any:
+        return with_inline_styles(super().finalize_response(*args, **options))
 
 
 def _problem(request: HttpRequest, message: str, status: int) -> HttpResponse:

@@ -22,12 +22,16 @@ def main(argv: list[str] | None = None) -> int:
     if word in ("-h", "--help"):
         print("usage: fixturelab COMMAND [--help]\n")
         print("\n".join(f"  {name:14} {summary}" for name, (*_, summary) in COMMANDS.items()))
+        print("  backup FILE    save the database and files; `restore FILE` brings them back")
+        print("  setup_link     print the link that sets up the first instructor")
         print("\nAny other word is one of Django's management commands: see `fixturelab help`.")
         return 0
     if word not in COMMANDS or (word == "check" and _is_djangos_check(arguments)):
         from django.core.management import execute_from_command_line
 
         os.environ.setdefault("DJANGO_SETTINGS_MODULE", SITE)
+        if word == "runserver":
+            os.environ.setdefault("FIXTURELAB_URL", "http://127.0.0.1:8000")
         execute_from_command_line(["fixturelab", word, *arguments])
         return 0
     module, settings, _summary = COMMANDS[word]

@@ -18,18 +18,7 @@ from fixturelab.gunicorn import die_with_parent
 from fixturelab.settings.state import data_dir
 
 LOOPBACK = "127.0.0.1"
-WORKER = [
-    "celery",
-    "--app",
-    "fixturelab.celery",
-    "--quiet",
-    "worker",
-    "--pool",
-    "solo",
-    "--without-gossip",
-    "--without-mingle",
-    "--without-heartbeat",
-]
+WORKER = ["celery", "--app=fixturelab.celery", "--quiet", "worker", "--pool=solo"]
 
 
 def web_command(host: str, port: int) -> list[str]:
@@ -70,7 +59,6 @@ def main(arguments: list[str]) -> int:
     os.environ.update(
         FIXTURELAB_DATA=str(folder),
         DJANGO_SETTINGS_MODULE="fixturelab.settings.site",
-        CELERY_SKIP_CHECKS="1",
     )
     django.setup()
     try:

@@ -4,6 +4,8 @@ import os
 from pathlib import Path
 from typing import Any
 
+from tzlocal import get_localzone_name
+
 from fixturelab.translations import compile_stale
 from labs.catalog import locale_paths
 
@@ -17,8 +19,17 @@ LANGUAGES = [("ru", "Русский"), ("en", "English")]
 LOCALE_PATHS = [PACKAGE_DIR / "locale", *locale_paths()]
 compile_stale(LOCALE_PATHS)
 
+
+def _machine_time_zone() -> str:
+    try:
+        name = get_localzone_name() or "UTC"
+    except (LookupError, ValueError):
+        return "UTC"
+    return name if "/" in name else "UTC"
+
+
 USE_TZ = True
-TIME_ZONE = os.environ.get("FIXTURELAB_TIME_ZONE", "Europe/Moscow")
+TIME_ZONE = os.environ.get("FIXTURELAB_TIME_ZONE") or _machine_time_zone()
 
 TEMPLATES: list[dict[str, Any]] = [
     {

@@ -15,7 +15,7 @@ from labs.worksheet.numbers import NumberError, parse_number
 class SimulatedGauge:
     def __init__(self, protocol: str) -> None:
         self.protocol = PROTOCOLS[protocol]
-        self._gauge_end, self._port_end = os.openpty()
+        self.gauge_end, self._port_end = os.openpty()
         tty.setraw(self._port_end)
         self.device = os.ttyname(self._port_end)
 
@@ -23,10 +23,10 @@ class SimulatedGauge:
         self.send(self.protocol.sample(value))
 
     def send(self, text: str) -> None:
-        os.write(self._gauge_end, text.encode())
+        os.write(self.gauge_end, text.encode())
 
     def unplug(self) -> None:
-        os.close(self._gauge_end)
+        os.close(self.gauge_end)
         os.close(self._port_end)
 
 

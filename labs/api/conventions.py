@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import IO, Any
 
 from django.conf import settings
+from django.core.exceptions import RequestDataTooBig
 from django.utils.translation import gettext as _
 from rest_framework import exceptions, pagination, parsers, serializers
 from rest_framework.response import Response
@@ -20,8 +21,8 @@ class ProblemSerializer(serializers.Serializer[Any]):
     detail = serializers.CharField()
 
 
-class BoundedJSONParser(parsers.JSONParser):
-    """DRF's own parser reads a body of any size, and fails on deep nesting."""
+class SteadyJSONParser(parsers.JSONParser):
+    """DRF's own parser fails with a server error on deep nesting."""
 
     def parse(
         self,
@@ -29,12 +30,8 @@ class BoundedJSONParser(parsers.JSONParser):
         media_type: str | None = None,
         parser_context: Mapping[str, Any] | None = None,
     ) -> Any:
-        largest = settings.DATA_UPLOAD_MAX_MEMORY_SIZE
-        body = stream.read(largest + 1)
-        if len(body) > largest:
-            raise exceptions.ParseError(_("The request is larger than %d MB.") % (largest >> 20))
         try:
-            return json.loads(body)
+            return json.loads(stream.read())
         except (ValueError, RecursionError) as error:
             raise exceptions.ParseError(_("Broken JSON: %s.") % error) from None
 
@@ -46,4 +43,7 @@ def handle_exception(error: Exception, context: dict[str, Any]) -> Response | No
 
     if isinstance(error, RefusedError):
         return Response({"detail": str(error)}, status=409)
+    if isinstance(error, RequestDataTooBig):
+        megabytes = settings.DATA_UPLOAD_MAX_MEMORY_SIZE >> 20
+        return Response({"detail": _("The request is larger than %d MB.") % megabytes}, status=413)
     return exception_handler(error, context)

@@ -32,8 +32,12 @@ class Column:
     unit: Unit | None
 
 
+def _label_with_symbol(cell: Input) -> str:
+    return f"{plain_prose(cell.label)} {plain_symbol(cell.symbol)}".strip()
+
+
 def column_title(cell: Input) -> str:
-    return ", ".join(filter(None, (plain_prose(cell.label), unit_label(cell.unit))))
+    return ", ".join(filter(None, (_label_with_symbol(cell), unit_label(cell.unit))))
 
 
 def _bare(name: str) -> str:
@@ -48,6 +52,7 @@ def _names(table: Table) -> list[dict[str, set[Input]]]:
         with translation.override(language):
             words += [(plain_symbol(cell.symbol), cell) for cell in table.inputs]
             words += [(plain_prose(cell.label), cell) for cell in table.inputs]
+            words += [(_label_with_symbol(cell), cell) for cell in table.inputs]
     levels: list[dict[str, set[Input]]] = [{}, {}, {}]
     for level, pairs in ((0, keys), (1, words), (2, keys + words)):
         for name, cell in (pair for pair in pairs if pair[0]):

@@ -12,10 +12,10 @@ from django.utils.translation import gettext as _
 from labs.models import CellEdit, Work
 from labs.services.refusals import RefusedError, installed_lab, refuse_if_archived
 from labs.services.terms import CONCLUSION, EXPLANATION, Filled, Terms, question_paths
+from labs.worksheet.kinds import LONGEST_LIST_TEXT, LONGEST_TEXT
 from labs.worksheet.policy import step_name
 from labs.worksheet.quantities import Input
 
-LONGEST_READINGS, LONGEST_TEXT = 400_000, 20_000
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
 
@@ -91,7 +91,7 @@ def _check(work: Work, terms: Terms, change: Change) -> bool:
     if cell is None and change.path not in (CONCLUSION, EXPLANATION, *question_paths(terms.lab)):
         raise RefusedError(_("This worksheet has no such cell."))
     is_list = cell is not None and cell.kind.widget in ("series", "block")
-    longest = LONGEST_READINGS if is_list else LONGEST_TEXT
+    longest = LONGEST_LIST_TEXT if is_list else LONGEST_TEXT
     if len(change.text) > longest:
         raise RefusedError(_("The text is longer than %d characters.") % longest)
     if not isinstance(cell, Input):

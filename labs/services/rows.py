@@ -1,18 +1,22 @@
 """Adding, removing and importing the rows of a measurement table."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from labs.models import Team, Work
+from labs.models import CellEdit, Team, Work
 from labs.services import cells
 from labs.services.cells import Change
 from labs.services.refusals import RefusedError
 from labs.services.terms import Filled
 from labs.worksheet.declaration import MOST_ROWS, Table
+from labs.worksheet.entries import typed_text
 from labs.worksheet.kinds import RowOf, UnreadableError
 from labs.worksheet.quantities import Input, Quantity
+from labs.worksheet.tables import place_of
+from labs.worksheet.typeset import plain_prose
 
 
 def _open_table(work: Work, key: str) -> tuple[Filled, Table]:
@@ -52,39 +56,74 @@ def remove_row(work: Work, key: str, number: int, seen_count: int) -> None:
         raise RefusedError(_("The table has just been changed. Look at it and try again."))
     if not filled.terms.fixed_rows(table) < number <= count:
         raise RefusedError(_("This row cannot be removed."))
+    inputs = _input_texts(filled)
+    _refuse_if_referred_to(filled, inputs, table, number)
     _set_count(work, filled, table, count - 1)
-    _close_gap(work, filled, table, number, shared=True)
+    _close_gap(work, filled, inputs, table.inputs, (table, number), shared=True)
     for member in work.team.works.all():
-        own = Filled(filled.terms, {**cells.read_cells(member)[0].cells, key: str(count)})
-        _close_gap(member, own, table, number, shared=False)
+        answers = (
+            CellEdit.objects.filter(work=member).order_by("version").values_list("path", "text")
+        )
+        _close_gap(member, filled, dict(answers), table.steps, (table, number), shared=False)
 
 
-def _close_gap(work: Work, filled: Filled, table: Table, gone: int, *, shared: bool) -> None:
-    before = {**filled.cells, **filled.entries.cells}
-    after = {}
-    for cell in table.inputs if shared else table.steps:
+def _input_texts(filled: Filled) -> dict[str, str]:
+    """What each input cell holds, be it the student's, the instructor's or the table's starting value."""
+    raws = {
+        cell.path(row.number): (cell, filled.entries.raw(cell, row.number))
+        for cell, row in filled.sheet.cells()
+        if isinstance(cell, Input)
+    }
+    return {
+        path: typed_text(cell.kind, raw) for path, (cell, raw) in raws.items() if raw is not None
+    }
+
+
+def _references(
+    filled: Filled, texts: Mapping[str, str], table: Table
+) -> Iterator[tuple[Quantity, int, int]]:
+    """Each cell that refers to a row of `table`, its own row, and the row that it refers to."""
+    for path, text in texts.items():
+        found = filled.lab.worksheet.locate(path)
+        if found and isinstance(found[0].kind, RowOf) and found[0].kind.table is table:
+            with suppress(UnreadableError):
+                yield *found, found[0].kind.read(text)
+
+
+def _refuse_if_referred_to(
+    filled: Filled, inputs: Mapping[str, str], table: Table, gone: int
+) -> None:
+    for cell, number, target in _references(filled, inputs, table):
+        assert isinstance(cell, Input)
+        if target == gone or (target > gone and not filled.terms.student_enters(cell, number)):
+            place = plain_prose(place_of(cell, number))
+            raise RefusedError(
+                _("This row cannot be removed, since another cell relies on it (%s).") % place
+            )
+
+
+def _close_gap(
+    work: Work,
+    filled: Filled,
+    before: Mapping[str, str],
+    columns: Sequence[Quantity],
+    removed: tuple[Table, int],
+    *,
+    shared: bool,
+) -> None:
+    table, gone = removed
+    after, sources = dict(before), dict(filled.sources)
+    for cell, number, target in _references(filled, before, table):
+        if target >= gone:
+            after[cell.path(number)] = "" if target == gone else str(target - 1)
+    for cell in columns:
         for number in range(gone, filled.entries.row_count(table) + 1):
-            below = cell.path(number + 1)
-            after[cell.path(number)] = (before.get(below, ""), filled.sources.get(below))
-    for path, text in before.items():
-        other = (filled.lab.worksheet.locate(path) or (None,))[0]
-        if other is not None and isinstance(other, Input) == shared and _refers_to(other, table):
-            after[path] = (_renumbered(other, after.get(path, (text,))[0], gone), None)
-    for path, (text, source) in after.items():
+            here, below = cell.path(number), cell.path(number + 1)
+            after[here], sources[here] = after.get(below, ""), sources.get(below, {})
+    for path, text in after.items():
+        source = sources.get(path) or None
         if (text, source) != (before.get(path, ""), filled.sources.get(path)):
             cells.store(work, Change(path, text, source=source), shared=shared)
-
-
-def _refers_to(cell: Quantity, table: Table) -> bool:
-    return isinstance(cell.kind, RowOf) and cell.kind.table is table
-
-
-def _renumbered(cell: Quantity, text: str, gone: int) -> str:
-    try:
-        target = cell.kind.read(text)
-    except UnreadableError:
-        return text
-    return text if target < gone else "" if target == gone else str(target - 1)
 
 
 @transaction.atomic

@@ -21,14 +21,15 @@ register = template.Library()
 @lru_cache(maxsize=2048)
 def _names(quantity: Quantity, language: str) -> tuple[str, str, str]:
     """A quantity's label as plain text and as HTML, and the label of its rows."""
-    unit = unit_label(quantity.unit)
-    after = f", {escape(unit)}" if unit else ""
-    symbol = f" {mathml(quantity.symbol)}" if quantity.symbol else ""
-    row = escape(f"{quantity.table.row_label}") if quantity.table else ""
-    return (
-        escape(plain_prose(quantity.label)) + after,
-        prose(quantity.label, mathml) + symbol + after,
-        row,
+    name = ", ".join(filter(None, (plain_prose(quantity.label), unit_label(quantity.unit))))
+    symbol = _symbol(quantity.symbol, quantity)
+    label = f'{prose(quantity.label, mathml)} <span class="symbol">{symbol}</span>'
+    return escape(name), label, escape(str(quantity.table.row_label)) if quantity.table else ""
+
+
+def _symbol(symbol: Words, quantity: Quantity) -> str:
+    return ", ".join(
+        filter(None, (mathml(symbol) if symbol else "", escape(unit_label(quantity.unit))))
     )
 
 
@@ -97,7 +98,9 @@ def cells_html(cells: list[Cell], tag: str) -> SafeString:
     for cell in cells:
         kind = cell.quantity.kind.widget
         classes = (
-            f"cell {kind} {cell.mark}{' answer' * cell.is_answer}" if cell.applies else "cell void"
+            f"cell is-{kind} {cell.mark}{' answer' * cell.is_answer}"
+            if cell.applies
+            else "cell void"
         )
         span = f' rowspan="{cell.rows}"' * (cell.rows > 1)
         inside = "".join(_inside(cell, language)) if cell.applies else ""
@@ -107,18 +110,19 @@ def cells_html(cells: list[Cell], tag: str) -> SafeString:
 
 @register.filter
 def column_heading(column: Stack) -> SafeString:
-    unit = escape(unit_label(column.cells[0].unit))
-    symbol = ", ".join(filter(None, (mathml(column.symbol) if column.symbol else "", unit)))
+    symbol = _symbol(column.symbol, column.cells[0])
     return mark_safe(f'<span class="what">{prose(column.label, mathml)}</span> {symbol}')
 
 
 @register.filter
 def line_start(line: Line, block: FormTable) -> SafeString:
     assert block.table is not None
-    html = f'<tr data-row="{block.table.key}.{line.number}">'
+    html = "<tr>"
     if line.is_first:
-        name = f'<span class="row-label">{escape(str(block.table.row_label))} </span>{escape(line.name)}'
-        html += f'<th scope="row" rowspan="{line.height}">{name}</th>'
+        # A body for each row, which a phone shows as one card. The next body closes this one.
+        label = f'<span class="row-label">{escape(str(block.table.row_label))} </span>'
+        html = f'<tbody data-row="{block.table.key}.{line.number}"><tr>'
+        html += f'<th scope="row" rowspan="{line.height}">{label}{escape(line.name)}</th>'
     return mark_safe(
         html + (f'<td class="line">{prose(line.label, mathml)}</td>' if line.label else "")
     )

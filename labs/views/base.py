@@ -14,8 +14,8 @@ from labs.services.refusals import refuse_if_archived
 from labs.worksheet.display import Words
 
 M = TypeVar("M", bound=Model)
-# plotly.js sets styles inline. Scripts stay restricted to our own files.
-PLOT_POLICY = "; style-src 'self' 'unsafe-inline'"
+# plotly.js and the API viewer set styles inline. Scripts stay restricted to our own files.
+INLINE_STYLES = "; style-src 'self' 'unsafe-inline'"
 
 
 class SignedIn(HttpRequest):
@@ -60,5 +60,5 @@ def form_page(
 
 
 def with_inline_styles(response: HttpResponse) -> HttpResponse:
-    response.extra_policy = PLOT_POLICY  # type: ignore[attr-defined]
+    response.extra_policy = INLINE_STYLES  # type: ignore[attr-defined]
     return response

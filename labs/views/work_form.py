@@ -71,7 +71,7 @@ class WorkForm(SheetForm):
             self.open_for_typing(cell, self.filled.entries.cells.get(cell.path, ""))
             self.suggest_default(cell, row)
             cell.needs_gauge = quantity in self.gauge_cells
-            if isinstance(quantity.kind, Number) and quantity.kind.looks_a_thousand_off(cell.text):
+            if quantity.kind.looks_a_thousand_off(cell.text):
                 cell.notes.append(("doubt", _("µm or mm?")))
         else:
             cell.text = row.show(quantity)

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from labs.worksheet.declaration import MOST_ROWS, Scope, Table, Worksheet
 from labs.worksheet.display import shorten
-from labs.worksheet.kinds import is_blank
+from labs.worksheet.kinds import Kind, is_blank
 from labs.worksheet.quantities import Input
 
 
@@ -64,13 +64,16 @@ def _take(scope: Scope, values: Mapping[str, Any], prefix: str, entries: Entries
             entries.errors[prefix + shorten(key, 80)] = message
 
 
+def typed_text(kind: Kind, raw: Any) -> str:
+    return raw if isinstance(raw, str) else kind.as_typed(kind.read(raw))
+
+
 def as_typed(worksheet: Worksheet, entries: Entries) -> dict[str, str]:
     """Valid entries as the texts of a form, with each table's row count under its key."""
     texts = {key: str(count) for key, count in entries.rows.items()}
     for path, raw in entries.cells.items():
         if (found := worksheet.locate(path)) and not is_blank(raw):
-            kind = found[0].kind
-            texts[path] = raw if isinstance(raw, str) else kind.as_typed(kind.read(raw))
+            texts[path] = typed_text(found[0].kind, raw)
     return texts
 
 

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from labs.worksheet.declaration import Table
 
 MOST_READINGS = 10_000
+LONGEST_LIST_TEXT, LONGEST_TEXT = 400_000, 20_000
 EXACT_DIGITS = 12
 
 
@@ -50,6 +51,10 @@ class Kind:
     def advice(self) -> str:
         """How to type this kind, where that is not plain."""
         return ""
+
+    def looks_a_thousand_off(self, text: str) -> bool:
+        """Whether a length typed with no unit is unusual as it stands, but usual in µm or mm."""
+        return False
 
 
 def _text_of(raw: Any) -> str:
@@ -99,7 +104,6 @@ class Number(Kind):
         return value
 
     def looks_a_thousand_off(self, text: str) -> bool:
-        """Whether a length typed with no unit is unusual as it stands, but usual in µm or mm."""
         usual = self.typical or self.within
         if self.of not in (units.mm, units.um) or usual is None:
             return False
@@ -132,7 +136,7 @@ class Series(Kind):
         return self.item.unit
 
     def read(self, raw: Any) -> list[float]:
-        items = raw if isinstance(raw, list | tuple) else split_series(_text_of(raw))
+        items = raw if isinstance(raw, list | tuple) else split_series(_list_text(raw))
         _refuse_too_many(len(items))
         if len(items) < self.fewest:
             raise UnreadableError(_("Too few readings: at least %d are needed.") % self.fewest)
@@ -140,6 +144,10 @@ class Series(Kind):
 
     def show(self, value: list[float], digits: int = EXACT_DIGITS) -> str:
         return "; ".join(self.item.show(reading, digits) for reading in value)
+
+    def looks_a_thousand_off(self, text: str) -> bool:
+        first = [reading for reading in split_series(text[:200])[:5] if reading.strip("0,.-")]
+        return bool(first) and all(map(self.item.looks_a_thousand_off, first))
 
     def advice(self) -> str:
         return _("Put a semicolon or a space between readings.")
@@ -158,7 +166,7 @@ class Block(Kind):
         return self.item.unit
 
     def read(self, raw: Any) -> list[list[float]]:
-        lines = raw if isinstance(raw, list | tuple) else _text_of(raw).splitlines()
+        lines = raw if isinstance(raw, list | tuple) else _list_text(raw).splitlines()
         _refuse_too_many(len(lines))
         lines = [split_series(x) if isinstance(x, str) else x for x in lines if x != ""]
         if not all(isinstance(line, list | tuple) for line in lines):
@@ -179,6 +187,13 @@ class Block(Kind):
 
     def advice(self) -> str:
         return _("One line for each section or point; a block can be pasted from a spreadsheet.")
+
+
+def _list_text(raw: Any) -> str:
+    """Refused by its length alone where parting it would take seconds."""
+    text = _text_of(raw)
+    _refuse_too_many(len(text) * MOST_READINGS // LONGEST_LIST_TEXT)
+    return text
 
 
 def _refuse_too_many(count: int) -> None:
@@ -261,7 +276,7 @@ class Text(Kind):
 
     def read(self, raw: Any) -> str:
         text = _text_of(raw).strip()
-        longest = 20_000 if self.long else 200
+        longest = LONGEST_TEXT if self.long else 200
         if len(text) > longest:
             raise UnreadableError(_("The text is longer than %d characters.") % longest)
         if re.search("[\x00-\x08\x0e-\x1f\ud800-\udfff]", text):

@@ -107,7 +107,7 @@ def _mathml(node: Node) -> str:
         case "frac" | "sqrt":
             return f"<m{node.tag}>{''.join(parts)}</m{node.tag}>"
         case "bar":
-            return f'<mrow class="bar">{parts[0]}</mrow>'
+            return f'<mrow class="overline">{parts[0]}</mrow>'
         case "scripts":
             has = [child is not _NOTHING for child in node.children]
             tag = "msubsup" if all(has) else "msub" if has[1] else "msup"

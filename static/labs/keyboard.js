@@ -20,10 +20,13 @@ export function moveOn(control, step = 1) {
   enter(("measured" in control.dataset && ahead.find((other) => "measured" in other.dataset)) || ahead[0]);
 }
 
+const lineOf = (cell) => cell.parentElement.rowIndex - 1;
+
 // A table's cells by line and column; one that spans lines stands in each of them.
 function matrixOf(table) {
-  const lines = [...table.tBodies[0].rows].map(() => []);
-  [...table.tBodies[0].rows].forEach((row, top) => {
+  const rows = [...table.rows].slice(1);
+  const lines = rows.map(() => []);
+  rows.forEach((row, top) => {
     for (const cell of row.cells) {
       let column = 0;
       while (lines[top][column]) column++;
@@ -36,7 +39,7 @@ function matrixOf(table) {
 function placeOf(control) {
   const cell = control.closest("td");
   const lines = matrixOf(cell.closest("table"));
-  const top = cell.parentElement.sectionRowIndex;
+  const top = lineOf(cell);
   return { lines, top, left: lines[top].indexOf(cell) };
 }
 
@@ -97,10 +100,13 @@ async function pasteBlock(control, block) {
     }
     const place = placeOf(controlOf(path));
     // A cell that is only shown, or that began on the line above, has no control here.
-    const controlIn = (cell, line) => (cell.parentElement.sectionRowIndex === line ? cell.querySelector("[data-path]") : null);
+    const controlIn = (cell, line) => (lineOf(cell) === line ? cell.querySelector("[data-path]") : null);
     targets = place.lines
       .map((cells, line) => cells.slice(place.left).filter((cell) => cell.dataset.cell).map((cell) => controlIn(cell, line)))
       .slice(place.top);
+    // A block of measurements passes over the answers and given values that stand between them.
+    const measurements = targets.map((cells) => cells.filter((other) => other && !other.closest(".answer")));
+    if (!control.closest(".answer") && block[0].length <= measurements[0].length) targets = measurements;
   } else {
     const all = controls(control.closest(".values"));
     targets = all.slice(all.indexOf(control)).map((other) => [other]);
@@ -139,7 +145,10 @@ document.addEventListener("click", ({ target }) => {
   const control = appendUnit ? target.closest(".cell").querySelector("[data-path]") : document.activeElement;
   if (!(key || appendUnit) || !control.dataset.path) return;
   if (key === "next") return moveOn(control);
-  if (appendUnit) return put(control, `${control.value.trim()} ${appendUnit}`);
+  if (appendUnit) {
+    const readings = control.dataset.kind === "series" ? control.value.split(/[;\s]+/).filter(Boolean) : [control.value.trim()];
+    return put(control, readings.map((reading) => `${reading} ${appendUnit}`).join("; "));
+  }
   if (control.readOnly) return;
   control.setRangeText(key, control.selectionStart, control.selectionEnd, "end");
   edited(control);

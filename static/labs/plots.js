@@ -36,6 +36,7 @@ function highlight() {
 }
 
 const refreshVisuals = serially(async () => {
+  if (!visuals.parentElement.open) return;
   const html = await request(visuals.dataset.url).then((response) => response.text(), () => shown);
   if (html === shown) return;
   visuals.querySelectorAll(".js-plotly-plot").forEach((plot) => window.Plotly.purge(plot));
@@ -52,10 +53,20 @@ for (const type of ["focusin", "click"]) {
   });
 }
 
+function enlarge(figure) {
+  const dialog = document.body.appendChild(document.createElement("dialog"));
+  dialog.append(figure.cloneNode(true));
+  dialog.onclick = dialog.onclose = () => dialog.remove();
+  dialog.showModal();
+}
+
 watchPlots(document);
 if (visuals) {
   let timer;
-  refreshVisuals();
+  // On a phone they would push the tables off the screen.
+  visuals.parentElement.open = matchMedia("(min-width: 1101px)").matches;
+  visuals.parentElement.addEventListener("toggle", refreshVisuals);
+  visuals.addEventListener("click", ({ target }) => target.closest("figure > svg") && enlarge(target.closest("figure")));
   document.addEventListener("sheet-changed", () => {
     clearTimeout(timer);
     timer = setTimeout(refreshVisuals, 1500);

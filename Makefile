@@ -1,0 +1,44 @@
+PYTHON ?= python3
+PORT ?= 8000
+BIN := .venv/bin
+export PYTHON
+# These need no database, so they run once.
+ENGINE_TESTS := tests/labs/catalog tests/labs/worksheet tests/labs/metrology tests/labs/files tests/instruments/gateway
+
+.PHONY: run serve test lint bench messages
+
+run: .venv/installed
+	$(BIN)/fixturelab serve --demo --port $(PORT)
+
+serve: .venv/installed
+	$(BIN)/fixturelab serve --port $(PORT) $(if $(HOST),--host $(HOST))
+
+test: lint
+	.ci/system-packages test
+	env -u DATABASE_URL -u REDIS_URL $(BIN)/pytest -q -n 2 -m "not on_services"
+	$(BIN)/python -m tests.support.services $(BIN)/pytest -q -n 2 -m "not once" $(ENGINE_TESTS:%=--ignore=%)
+
+lint: .venv/installed-dev
+	$(BIN)/ruff format --check .
+	$(BIN)/ruff check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+bench: .venv/installed-dev
+	.ci/system-packages test
+	$(BIN)/python -m tests.support.services $(BIN)/python -m tests.bench $(ONLY)
+
+# Needs GNU gettext. Each lab's strings go to its own locale folder.
+messages: .venv/installed
+	$(BIN)/fixturelab makemessages --locale ru --no-location --no-wrap --no-obsolete --ignore tests --ignore docs
+
+.venv/installed: requirements.txt pyproject.toml
+	.ci/system-packages run
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(BIN)/pip install -q -r requirements.txt
+	$(BIN)/pip install -q --no-deps -e .
+	touch $@
+
+.venv/installed-dev: .venv/installed requirements-dev.txt
+	$(BIN)/pip install -q -r requirements.txt -r requirements-dev.txt
+	touch $@

@@ -1,0 +1,70 @@
+# Set POSTGRES_PASSWORD and FIXTURELAB_URL in a .env file first: see docs/operations.md.
+x-app: &app
+  build: .
+  image: fixturelab
+  pull_policy: never
+  volumes: ["data:/data"]
+  environment:
+    DATABASE_URL: postgresql://fixturelab@db/fixturelab
+    PGPASSWORD: ${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD in .env}
+    REDIS_URL: redis://redis/0
+    FIXTURELAB_URL: ${FIXTURELAB_URL:?Set FIXTURELAB_URL in .env}
+    FIXTURELAB_HOSTS: ${FIXTURELAB_HOSTS:-}
+    FIXTURELAB_TIME_ZONE: ${FIXTURELAB_TIME_ZONE:-Europe/Moscow}
+    FIXTURELAB_WORKER_PULSE: /tmp/worker-pulse
+    WEB_CONCURRENCY: ${WEB_CONCURRENCY:-3}
+
+x-after-migration: &after-migration
+  restart: unless-stopped
+  depends_on:
+    migrate: { condition: service_completed_successfully }
+    redis: { condition: service_healthy }
+
+services:
+  migrate:
+    <<: *app
+    command: ["fixturelab", "migrate", "--no-input"]
+    depends_on:
+      db: { condition: service_healthy }
+
+  web:
+    <<: [*app, *after-migration]
+    command: ["gunicorn", "fixturelab.wsgi", "--config=python:fixturelab.gunicorn", "--bind=0.0.0.0:8000"]
+    ports: ["${FIXTURELAB_LISTEN:-127.0.0.1:8000}:8000"]
+    healthcheck:
+      test: ["CMD", "python", "-c", "import urllib.request as r; r.urlopen('http://127.0.0.1:8000/healthz', timeout=5)"]
+      interval: 15s
+      start_period: 30s
+
+  worker:
+    <<: [*app, *after-migration]
+    command: ["celery", "--app=fixturelab.celery", "--quiet", "worker", "--pool=solo"]
+    healthcheck:
+      test: ["CMD-SHELL", "find /tmp/worker-pulse -mmin -1 | grep -q ."]
+      interval: 30s
+      start_period: 30s
+
+  db:
+    image: postgres:15
+    restart: unless-stopped
+    environment:
+      POSTGRES_USER: fixturelab
+      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD in .env}
+    volumes: ["database:/var/lib/postgresql/data"]
+    healthcheck:
+      test: ["CMD", "pg_isready", "--host=127.0.0.1", "--username=fixturelab"]
+      interval: 5s
+      retries: 12
+
+  # Jobs are kept in the database, so Redis needs no volume.
+  redis:
+    image: redis:7
+    restart: unless-stopped
+    command: ["redis-server", "--save", ""]
+    healthcheck:
+      test: ["CMD", "redis-cli", "ping"]
+      interval: 5s
+
+volumes:
+  data:
+  database:

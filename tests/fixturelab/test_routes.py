@@ -1,0 +1,151 @@
+"""Every route, as every role. A route that is not listed here fails the first test."""
+
+import pytest
+from django.db import transaction
+from django.urls import URLResolver, get_resolver, reverse
+
+from instruments.models import Channel
+from instruments.services import claims
+from labs.models import Sketch
+from labs.services import accounts
+from reports import ordering
+from reports.jobs import run_job
+from tests.support.classroom import Browser, Classroom, hand_in, picture
+
+EVERYONE = {"anonymous", "gateway", "classmate", "stranger", "student", "instructor"}
+SIGNED_IN = EVERYONE - {"anonymous", "gateway"}
+STUDENT, INSTRUCTOR = {"student"}, {"instructor"}
+BOTH, ANY_INSTRUCTOR = STUDENT | INSTRUCTOR, {"instructor", "stranger"}
+
+# route and the objects in its address: who is let in. The classmate is even in the student's team.
+ROUTES = {
+    "health, login, code, language, api-schema, api-docs, report-verify code": EVERYONE,
+    "setup key": set(),
+    "api-readings": {"gateway"},
+    "home, profile, logout, bench-scan bench_code, api-lab-list, api-lab-detail slug": SIGNED_IN,
+    "api-session-list, api-work-list, api-submission-list, api-grade-list, api-report-list": SIGNED_IN,
+    "api-session-detail session": BOTH | {"classmate"},
+    "catalog, lab slug, course-new, queue, benches": ANY_INSTRUCTOR,
+    "instructors, instructor-reset colleague": set(),
+    "token-revoke token, work-briefing work, work-save work, work-check work, work-submit work": STUDENT,
+    "work-rows work table, work-table-file work table, work-sketches work, work-bench work": STUDENT,
+    "work-take work, api-work-check work, api-work-submit work": STUDENT,
+    "work work, work-manual work, work-visuals work, work-history work, work-report work": BOTH,
+    "sketch sketch, report report, report-retry report, api-work-detail work, api-work-cells work": BOTH,
+    "api-submission-detail submission, api-grade-detail grade": BOTH,
+    "api-report-detail report, api-report-pdf report": BOTH,
+    "course course, course-settings course, course-staff course, course-copy course": INSTRUCTOR,
+    "course-archive course, course-audit course, course-roster course, session-new course": INSTRUCTOR,
+    "course-xlsx course, course-moodle course, group group, group-slips group": INSTRUCTOR,
+    "group-student group student, group-briefings group, group-journal group, gradebook group": INSTRUCTOR,
+    "archive-order group, archive archive, archive-file archive, snippet-forget snippet": INSTRUCTOR,
+    "session session, session-settings session, session-teams session, session-given session": INSTRUCTOR,
+    "team-given session team, session-variants session, session-extension session work": INSTRUCTOR,
+    "session-regrade session, session-statistics session, session-claims session": INSTRUCTOR,
+    "review work, review-preview work, claim-release claim, bench bench, bench-sticker bench": INSTRUCTOR,
+    "bench-gateways bench, channel-new bench, channel bench channel": INSTRUCTOR,
+}
+ALLOWED = {
+    tuple(route.split()): roles for routes, roles in ROUTES.items() for route in routes.split(", ")
+}
+
+
+def route_names(patterns):
+    for pattern in patterns:
+        yield from (
+            route_names(pattern.url_patterns)
+            if isinstance(pattern, URLResolver)
+            else [pattern.name]
+        )
+
+
+def test_every_route_is_listed():
+    assert sorted(route_names(get_resolver().url_patterns)) == sorted(route[0] for route in ALLOWED)
+
+
+@pytest.fixture
+def world(room):
+    work, mate, _other = room.assign(team_size=2)
+    (bench, token), stranger = room.bench(), Classroom().instructor
+    claim = claims.claim_bench(work, bench.code)
+    Browser(work.student).send("work-sketches", work.pk, file=picture())
+    submission, grade = hand_in(work), room.accept(work)
+    archive, report = ordering.order_archive(room.group, None, room.instructor), work.reports.last()
+    run_job("archive", archive.pk)
+    accounts.create_api_token(work.student, "script")
+    objects = {
+        "work": work, "session": room.session, "course": room.course, "group": room.group, "bench": bench,
+        "student": work.student, "colleague": stranger, "sketch": Sketch.objects.get(), "report": report,
+        "submission": submission, "grade": grade, "archive": archive, "claim": claim,
+        "token": work.student.api_tokens.get(), "snippet": room.instructor.snippets.create(text="x"),
+        "channel": Channel.objects.create(bench=bench, key="dial", unit="mm"),
+    }  # fmt: skip
+    words = {
+        "code": report.code,
+        "key": "guess",
+        "bench_code": bench.code,
+        "slug": "v-block",
+        "table": "sets",
+        "team": 1,
+    }
+    users = {
+        "student": work.student,
+        "classmate": mate.student,
+        "instructor": room.instructor,
+        "stranger": stranger,
+    }
+    return {name: item.pk for name, item in objects.items()} | words, users, token
+
+
+def test_each_route_lets_in_exactly_its_roles(world):
+    arguments, users, token = world
+
+    def is_let_in(role, url, method):
+        headers = {"Authorization": f"Bearer {token}"} if role == "gateway" else {}
+        with transaction.atomic():
+            response = getattr(Browser(users.get(role)), method)(url, headers=headers)
+            transaction.set_rollback(True)
+        assert response.status_code < 500
+        assert response["Content-Security-Policy"].startswith("default-src 'self';")
+        sent_to_sign_in = response.get("Location", "").startswith("/login/?next=")
+        return response.status_code not in (401, 403, 404, 405) and not sent_to_sign_in
+
+    wrong = {}
+    for (name, *objects), roles in ALLOWED.items():
+        url = reverse(name, args=[arguments[key] for key in objects])
+        let_in = {
+            role for role in EVERYONE if is_let_in(role, url, "get") | is_let_in(role, url, "post")
+        }
+        if let_in != roles:
+            wrong[name] = let_in
+    assert wrong == {}
+
+
+def test_api_lists_hold_nothing_of_other_peoples(world):
+    users = world[1]
+
+    def counts(role):
+        names = ("session", "work", "submission", "grade", "report")
+        return [
+            Browser(users[role]).get(reverse(f"api-{name}-list")).json()["count"] for name in names
+        ]
+
+    assert list(map(counts, users)) == [[1, 1, 1, 1, 2], [1, 1, 0, 0, 0], [1, 3, 1, 1, 2], [0] * 5]
+
+
+def test_only_the_courses_staff_give_grades_and_only_the_student_saves_cells(world):
+    arguments, users, _token = world
+    posts = {
+        reverse("api-grade-list"): (
+            {"submission": arguments["submission"], "accept": True},
+            "instructor",
+        ),
+        reverse("api-work-cells", args=[arguments["work"]]): ({"cells": []}, "student"),
+        reverse("work-report", args=[arguments["work"]]): ({}, "student"),
+    }
+    for url, (body, owner) in posts.items():
+        statuses = {
+            role: Browser(user).post(url, body, "application/json").status_code
+            for role, user in users.items()
+        }
+        assert [role for role, status in statuses.items() if status != 404] == [owner]

@@ -1,0 +1,121 @@
+"""ГОСТ 7.32-2017, read back from the PDF."""
+
+import json
+import re
+from collections import Counter
+
+import pytest
+
+from fixturelab.cli import report
+from labs.catalog import find_lab
+from labs.worksheet.blocks import Content, Section
+from labs.worksheet.tables import Rows
+from reports.document import Cover, Margins, report_html
+from reports.pdf import html_to_pdf
+from tests.support import pdf
+from tests.support.classroom import picture
+from tests.support.worksheets import EXAMPLES, example
+
+pytestmark = pytest.mark.once
+V_BLOCK = find_lab("v-block")
+SHEET = V_BLOCK.calculate(example("v-block")["inputs"])
+
+
+def with_table(headings, rows, cover=None):
+    lab = type(V_BLOCK)(
+        **vars(V_BLOCK) | {"report": [Section("Раздел", [Rows("Проба", headings, rows)])]}
+    )
+    return html_to_pdf(report_html(lab, Content(SHEET), cover or Cover(2026)))
+
+
+@pytest.fixture(scope="module")
+def document():
+    conclusion = "Δ << Td, <b>Ёж</b> $x_1$ " + "слово " * 60
+    return html_to_pdf(report_html(V_BLOCK, Content(SHEET, conclusion), Cover(2026)))
+
+
+def test_pages_are_a4_numbered_at_the_bottom_centre_except_the_title_page(document):
+    for page in pdf.pages(document):
+        assert (round(page.width / pdf.MM), round(page.height / pdf.MM)) == (210, 297)
+        footer = [char for char in page.chars if char["top"] > 278 * pdf.MM]
+        assert "".join(char["text"] for char in footer) == str(page.page_number) * (
+            page.page_number > 1
+        )
+        assert all(abs(char["x0"] / pdf.MM - 112) < 2 for char in footer)
+
+
+def test_text_is_twelve_point_at_one_and_a_half_spacing_with_an_indent(document):
+    words = [
+        word for word in pdf.pages(document)[-1].extract_words() if word["text"] in ("Δ", "слово")
+    ]
+    tops = sorted({round(word["top"], 1) for word in words})
+    assert round(tops[-1] - tops[-2]) == 18
+    assert (round(words[0]["x0"] / pdf.MM, 1), round(min(w["x0"] for w in words) / pdf.MM)) == (
+        42.5,
+        30,
+    )
+    sizes = Counter(round(char["size"]) for page in pdf.pages(document) for char in page.chars)
+    assert sizes.most_common(1)[0][0] == 12
+
+
+def test_figures_tables_and_formulas_are_numbered_and_vector(document):
+    text = pdf.text_of(document)
+    assert re.findall(r"Рисунок (\d) –", text) == ["1", "2", "3"]
+    assert re.findall(r"Таблица (\d) –", text) == ["1", "2", "3", "4"]
+    assert "23,93 − 23,51 = 0,42 мм (1)" in text
+    assert not any(page.images for page in pdf.pages(document))
+
+
+def test_a_conclusion_appears_just_as_it_was_typed(document):
+    assert "Δ << Td, <b>Ёж</b> $x_1$" in pdf.text_of(document)
+
+
+def test_a_long_table_repeats_its_header_under_a_continuation_line():
+    first, *later = (
+        page.extract_text()
+        for page in pdf.pages(with_table(["Шапка"], [[n] for n in range(90)]))[1:]
+    )
+    assert "Продолжение" not in first
+    assert later
+    assert all(text.startswith("Продолжение таблицы 1\nШапка") for text in later)
+
+
+@pytest.mark.parametrize("columns", [12, 30])
+def test_a_wide_table_turns_landscape_and_nothing_is_clipped(columns):
+    page = pdf.pages(with_table(["x"] * columns, [["123,4567"] * columns]))[-1]
+    assert page.width > page.height
+    assert max(char["x1"] for char in page.chars) < page.width - 19 * pdf.MM
+    assert sum(char["text"] == "7" for char in page.chars) == columns
+
+
+def test_margins_follow_the_course():
+    page = pdf.pages(with_table(["x"], [["y"]], Cover(2026, margins=Margins(left=15))))[1]
+    assert round(min(char["x0"] for char in page.chars) / pdf.MM) == 15
+
+
+def test_nothing_but_our_own_assets_is_fetched(tmp_path):
+    (tmp_path / "private.png").write_bytes(picture().read())
+    assert not pdf.pages(html_to_pdf(f'<img src="{(tmp_path / "private.png").as_uri()}">'))[
+        0
+    ].images
+
+
+def test_the_command_reports_the_students_own_answers_or_else_the_systems(tmp_path):
+    own = tmp_path / "own.json"
+    own.write_text(json.dumps(example("v-block") | {"answers": {"sets.1.T_D": "0,52"}}))
+    for file, shown, absent in (
+        (EXAMPLES / "v-block.json", "0,507", "0,52"),
+        (own, "0,52", "0,507"),
+    ):
+        assert (
+            report.main(
+                [str(file), "-o", str(tmp_path / "a.pdf"), "--html", str(tmp_path / "a.html")]
+            )
+            == 0
+        )
+        text = pdf.text_of((tmp_path / "a.pdf").read_bytes())
+        assert (shown in text, absent in text, shown in (tmp_path / "a.html").read_text()) == (
+            True,
+            False,
+            True,
+        )

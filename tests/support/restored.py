@@ -1,0 +1,32 @@
+"""Opening everything that a restored site holds."""
+
+import hashlib
+
+from django.urls import reverse
+
+from labs.models import Review, Sketch, Submission, Work
+from labs.services.grading import as_submitted, assessment_of
+from reports.models import Report
+from tests.support.classroom import Browser
+
+
+def open_everything():
+    instructor = Browser(Work.objects.first().course.staff.first())
+    instructor.defaults["SERVER_NAME"] = "localhost"
+    for work in Work.objects.all():
+        instructor.page("review" if work.submission_id else "work", work.pk)
+    for submission in Submission.objects.all():
+        assessment = assessment_of(submission)
+        if assessment.lab_version == assessment.terms.lab.version:
+            assert as_submitted(submission, assessment).mark().marks == assessment.marking.marks
+    for report in Report.objects.filter(status="done"):
+        stored = instructor.get(reverse("report", args=[report.pk])).getvalue()
+        assert hashlib.sha256(stored).hexdigest() == report.sha256
+    for sketch in Sketch.objects.all():
+        assert (
+            instructor.get(reverse("sketch", args=[sketch.pk])).getvalue().startswith(b"\xff\xd8")
+        )
+    return {
+        model._meta.model_name: model.objects.count()
+        for model in (Work, Submission, Review, Sketch)
+    }
