@@ -1,5 +1,6 @@
 """The `fixturelab` command. A word that is not ours goes to Django's management commands."""
 
+import io
 import os
 import sys
 from importlib import import_module
@@ -18,6 +19,7 @@ COMMANDS = {
 
 
 def main(argv: list[str] | None = None) -> int:
+    _speak_utf8()
     word, *arguments = (sys.argv[1:] if argv is None else argv) or ["--help"]
     if word in ("-h", "--help"):
         print("usage: fixturelab COMMAND [--help]\n")
@@ -41,6 +43,13 @@ def main(argv: list[str] | None = None) -> int:
         os.environ["DJANGO_SETTINGS_MODULE"] = settings
         django.setup()
     return int(import_module(module).main(arguments))
+
+
+def _speak_utf8() -> None:
+    """Russian, µ and ε must print under any locale, and JSON is UTF-8 by definition."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
 
 
 def _is_djangos_check(arguments: list[str]) -> bool:

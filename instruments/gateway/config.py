@@ -82,6 +82,8 @@ def _port(table: Any, place: str) -> Port:
 def read_config(path: Path) -> Config:
     try:
         table = tomllib.loads(path.read_text(encoding="utf-8-sig"))
+    except UnicodeDecodeError:
+        raise ConfigError("the file must be saved in UTF-8") from None
     except (OSError, ValueError) as error:
         raise ConfigError(str(error)) from None
     _check_keys(table, _TOP, ("server", "token", "port"), "")

@@ -97,7 +97,7 @@ def _read_grid(
     group = ""
     for line in grid:
         line = Line(line.number, [unicodedata.normalize("NFC", tidy(cell)) for cell in line.cells])
-        filled = [cell for cell in line.cells if cell]
+        filled = [cell for cell in line.cells if cell.strip("-")]
         title = _GROUP_TITLE.search(" ".join(filled)[:300])
         if header := _header(line):
             columns = header
@@ -105,6 +105,8 @@ def _read_grid(
             group = title[1]
         elif (has_header and not columns) or not filled or _NOT_A_STUDENT.match(filled[0]):
             continue
+        elif columns and not any(line.cells[: max(columns.values()) + 1]):
+            continue  # Only a note in the margin.
         elif len(filled) > 1 or not _ROW_NUMBER.fullmatch(filled[0]):
             cells = {role: line.cell(i) for role, i in columns.items()} or _by_look(filled)
             try:
@@ -152,10 +154,17 @@ def _capitalised(name: str) -> str:
     return re.sub(r"\b(Оглы|Кызы|Угли)$", lambda suffix: suffix[0].lower(), name.title())
 
 
+def _group_name(text: str) -> str:
+    """The first of those listed. A spreadsheet may have dressed a group's number as a quantity."""
+    if dressed := re.fullmatch(r"(\d{1,3}(?:[ ,]\d{3}){2,}|\d{5,})(?:[.,]00?)?", text):
+        return re.sub(r"\D", "", dressed[1])
+    return text.split(",")[0].strip()
+
+
 def _person(cells: dict[str, str], group: str, line: int, earlier: list[Person]) -> Person:
     last, first, patronymic = map(_capitalised, _split_name(cells))
     email = cells.get("email", "").lower().strip("-")
-    group = cells.get("group", "").split(",")[0].strip() or group
+    group = _group_name(cells.get("group", "")) or group
     if not last or not first:
         raise ValidationError(
             _("Both a surname and a first name are needed; found “%s”.") % shorten(last or first)

@@ -86,6 +86,7 @@ def read_table(table: Table, data: bytes) -> list[dict[str, Any]]:
     ]
     columns, header, lines = max(headers, key=lambda h: len(h[0]), default=([], Line(0, []), []))
     _check_header(table, columns, header)
+    columns.sort(key=lambda column: [cell.key for cell in table.inputs].index(column.cell.key))
     lines = [
         line for line in lines if line.cells != header.cells and not _SUMMARY.match(line.cells[0])
     ]
@@ -93,8 +94,8 @@ def read_table(table: Table, data: bytes) -> list[dict[str, Any]]:
         columns = [replace(c, unit=_unit_under(c, lines[0]) or c.unit) for c in columns]
         lines = lines[1:]
     # A numbered line with no values holds its place; a note under the table does not.
-    lines = [x for x in lines if x.cells[0].isdecimal() or any(x.cell(c.index) for c in columns)]
-    while lines and not any(lines[-1].cell(column.index) for column in columns):
+    lines = [line for line in lines if line.cells[0].isdecimal() or _filled(line, columns)]
+    while lines and not _filled(lines[-1], columns):
         lines.pop()
     if len(lines) > MOST_ROWS:
         raise too_many_rows()
@@ -115,8 +116,12 @@ def _unit_under(column: Column, line: Line) -> Unit | None:
     return find_unit(line.cell(column.index)[:20].strip("()[]"))
 
 
+def _filled(line: Line, columns: list[Column]) -> list[Column]:
+    return [column for column in columns if not is_blank(line.cell(column.index))]
+
+
 def _is_line_of_units(line: Line, columns: list[Column]) -> bool:
-    filled = [column for column in columns if not is_blank(line.cell(column.index))]
+    filled = _filled(line, columns)
     return bool(filled) and all(_unit_under(column, line) for column in filled)
 
 

@@ -18,6 +18,10 @@ THREE = [
 ]
 
 
+def test_an_excel_97_workbook_is_read():
+    assert read_roster((INPUTS / "roster.xls").read_bytes()) == [THREE[0], THREE[2]]
+
+
 def test_the_command_prints_a_moodle_roster(capsys):
     assert import_roster.main([str(INPUTS / "roster-moodle.csv"), "--dry-run", "--json"]) == 0
     first, second = json.loads(capsys.readouterr().out)
@@ -62,6 +66,11 @@ def test_a_deans_list_reads_the_same_however_it_is_saved(encoding, separator):
             "ФИО\nГруппа А-1\nШаблонов Ян\nГруппа А-2\nШаблонов Ян",
             [Person("Шаблонов", "Ян", "", g) for g in ("А-1", "А-2")],
         ),
+        *(
+            (f"ФИО;Группа\nШаблонов Ян;{group}", THREE[2:])
+            for group in ("11,302,124", "11 302 124", "11302124.0", "11302124, поток 2")
+        ),
+        ("ФИО;Группа;Заметки\n-;-;-\n;;уточнить\nШаблонов Ян;11302124;", THREE[2:]),
         ("Фамилия;Имя\n=1+1;Ян", [Person("=1+1", "Ян")]),
     ],
 )
@@ -86,6 +95,12 @@ def test_names_come_in_one_column_or_three_with_or_without_a_header(text, people
 def test_one_bad_line_refuses_the_file_and_is_named(text, cause):
     with pytest.raises(FileError, match=cause):
         read_roster(text.encode())
+
+
+@pytest.mark.parametrize("encoding", ["gbk", "cp949", "shift_jis"])
+def test_a_code_page_that_we_do_not_know_is_refused_not_misread(encoding):
+    with pytest.raises(FileError, match="Save it again"):
+        read_roster(DEANS.replace("№", "N").encode(encoding))
 
 
 @settings(max_examples=400)

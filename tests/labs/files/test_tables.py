@@ -77,6 +77,7 @@ def test_workbooks_are_read_on_whichever_sheet_the_table_is():
     [
         (PARTS, "sep=;\ndelta;reading\nмкм;мм\n-350;0,41", ROWS[1:2]),
         (PARTS, 'DELTA [um],Reading\n"-0,35 мм","0,41"', ROWS[1:2]),
+        (PARTS, "reading;delta\n-;-\n0,41;-0,35", ROWS[1:2]),
         (RINGS, "d;D;b\n54,9;60;18", [{"D": 60, "d": 54.9, "b": 18}]),
         (
             CHUCK,
