@@ -33,7 +33,7 @@ class BackupError(Exception):
 
 def _tables(executor: MigrationExecutor, migrations: list[Migration]) -> list[Any]:
     """Our models as they stood under those migrations."""
-    apps = executor.loader.project_state(migrations).apps  # type: ignore[arg-type]
+    apps = executor.loader.project_state(migrations).apps
     return [m for m in apps.get_models(include_auto_created=True) if m._meta.app_label in APPS]
 
 

@@ -1,5 +1,6 @@
 """A lab's report as HTML, laid out to ГОСТ 7.32-2017. Needs no database."""
 
+import base64
 import re
 from collections import Counter
 from collections.abc import Sequence
@@ -70,12 +71,19 @@ def _laid_out(part: Part, numbers: Counter[str], margins: Margins) -> dict[str, 
     numbers[part.kind] += isinstance(part, Equation | Picture | Tabulation)
     placed: dict[str, Any] = {"part": part, "number": numbers[part.kind]}
     if isinstance(part, Picture):
-        placed["svg"] = chart_svg(part.chart) if part.chart else part.svg
+        placed["url"] = part.url or _embedded(
+            chart_svg(part.chart) if part.chart else str(part.svg)
+        )
     if isinstance(part, Tabulation):
         needed = _narrowest(part)
         placed["landscape"] = needed > A4_WIDTH - margins.left - margins.right
         placed["squeezed"] = needed > A4_HEIGHT - margins.top - margins.bottom
     return placed
+
+
+def _embedded(svg: str) -> str:
+    """As a picture, its hundreds of elements stay out of the document's style cascade."""
+    return "data:image/svg+xml;base64," + base64.b64encode(svg.encode(errors="replace")).decode()
 
 
 def _narrowest(table: Tabulation) -> float:

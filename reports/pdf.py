@@ -1,6 +1,9 @@
 """HTML to PDF with WeasyPrint, which may fetch nothing but our fonts and embedded pictures."""
 
 import atexit
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from typing import Any
 
@@ -50,6 +53,18 @@ def _fonts() -> tuple[Any, Any]:
     return configuration, CSS(string=rules, font_config=configuration, url_fetcher=_fetcher())
 
 
+@contextmanager
+def _collecting_afterwards() -> Iterator[None]:
+    """Layout makes many boxes that all stay alive; scanning them as they come is a third of its time."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
+        gc.collect(1)
+
+
+@_collecting_afterwards()
 def html_to_pdf(html: str, *, archival: bool = False) -> bytes:
     """`archival` makes it PDF/A-2u."""
     from weasyprint import HTML

@@ -7,7 +7,8 @@ from labs.worksheet import typeset
 from labs.worksheet.display import Words, format_number
 
 register = template.Library()
-register.filter("print_math", typeset.html)
+register.filter("equation", typeset.equation_mathml)
+register.filter("print_math", typeset.equation_html)
 register.filter("print_text", typeset.text_html)
 register.filter("print_prose", typeset.prose)
 
@@ -15,11 +16,6 @@ register.filter("print_prose", typeset.prose)
 @register.filter
 def prose(text: Words) -> SafeString:
     return typeset.prose(text, typeset.mathml)
-
-
-@register.filter
-def equation(tex: Words) -> SafeString:
-    return typeset.mathml(tex, block=True)
 
 
 @register.filter

@@ -1,102 +1,22 @@
-"""A small subset of TeX, set as MathML for browsers and as HTML for WeasyPrint.
+"""Formulas set as MathML for browsers and as HTML for WeasyPrint.
 
 WeasyPrint misdraws MathML, and glyph-outline renderers take longer than the rest of a report.
-The subset: `_`, `^`, `{}`, `\\frac`, `\\sqrt`, `\\bar`, `\\left` `\\right`, `\\text`, `\\quad`, and
-function names such as `\\sin`. Greek letters and signs are typed as themselves.
 """
 
 import re
-from collections.abc import Callable
-from dataclasses import dataclass
-from functools import lru_cache
+from collections.abc import Callable, Collection
 
 from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
 
-from labs.worksheet.display import Words, in_russian
+from labs.worksheet.display import Words
 from labs.worksheet.svg import text_width
+from labs.worksheet.tex import LOWERED, NOTHING, Node, parse
+from labs.worksheet.units import find_unit
 
-_TOKEN = re.compile(
-    r"\\text\{(?:\\.|[^\\}])*\}|\\(?:left|right).|\\[a-z]+|[0-9]+(?:[.,][0-9]+)?"
-    r"|[⁻⁰¹²³⁴-⁹]+|[A-Za-z]+|[А-Яа-яЁё][А-Яа-яЁё.]*|\S",
-    re.DOTALL,
-)
-_RUSSIAN_NAMES = {"tan": "tg", "arctan": "arctg", "and": "и", "or": "или"}
-_LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "−0123456789")
-_SPACED = "=+−±≤≥<>≈≠→"
 # A line would otherwise break at any box, such as between a factor and its root.
 _JOIN = "\u2060"
-_ARITY = {r"\frac": 2, r"\sqrt": 1, r"\bar": 1}
-
-
-@dataclass(frozen=True)
-class Node:
-    tag: str
-    text: str = ""
-    children: tuple["Node", ...] = ()
-
-    @property
-    def is_tall(self) -> bool:
-        return self.tag == "frac" or any(child.is_tall for child in self.children)
-
-
-_NOTHING = Node("row")
-
-
-class _Parser:
-    def __init__(self, tex: str, russian: bool) -> None:
-        self.tokens = _TOKEN.findall(tex)[::-1]
-        self.names = _RUSSIAN_NAMES if russian else {}
-
-    def row(self) -> Node:
-        items: list[Node] = []
-        while self.tokens and not self.tokens[-1].startswith(("}", r"\right")):
-            if self.tokens[-1] in ("_", "^") and items:
-                slot = 1 if self.tokens.pop() == "_" else 2
-                base = items.pop()
-                free = base.tag == "scripts" and base.children[slot] is _NOTHING
-                parts = list(base.children) if free else [base, _NOTHING, _NOTHING]
-                parts[slot] = self.atom()
-                items.append(Node("scripts", children=tuple(parts)))
-            elif self.tokens[-1][0] in "⁻⁰¹²³⁴⁵⁶⁷⁸⁹" and items:
-                power = Node("number", self.tokens.pop().translate(_LOWERED))
-                items.append(Node("scripts", children=(items.pop(), _NOTHING, power)))
-            else:
-                item = self.atom()
-                unary = item.tag == "sign" and (not items or items[-1].tag in ("sign", "mark"))
-                items.append(Node("unary", item.text) if unary and item.text in "+−±" else item)
-        return Node("row", children=tuple(items))
-
-    def atom(self) -> Node:
-        token = self.tokens.pop() if self.tokens else ""
-        if token == "{" or token.startswith(r"\left"):
-            inner = self.row()
-            closing = self.tokens.pop() if self.tokens else " "
-            return inner if token == "{" else Node("fence", token[-1] + closing[-1], (inner,))
-        if token in _ARITY:
-            return Node(token[1:], children=tuple(self.atom() for _ in range(_ARITY[token])))
-        if token.startswith(r"\text{"):
-            return Node("text", re.sub(r"\\(.)", r"\1", token[6:-1]))
-        if token == r"\quad":
-            return Node("text", "\u2003")
-        if token.startswith("\\"):
-            name = self.names.get(token[1:], token[1:])
-            return Node("sign" if token in (r"\and", r"\or") else "function", name)
-        if token[:1].isdigit():
-            return Node("number", token)
-        if token.isascii() and token.isalpha():
-            return Node("text" if token in ("max", "min") else "variable", token)
-        if token[:1].isalpha() or token in "]′″°%…—":
-            return Node("text", token)
-        token = token.replace("-", "−")
-        if token in _SPACED:
-            return Node("sign", token)
-        return Node("text" if token in ")|" else "mark", token)
-
-
-@lru_cache(maxsize=4096)
-def _parse(tex: str, russian: bool) -> Node:
-    return _Parser(tex, russian).row()
+LINE_EMS = 35
 
 
 def _mathml(node: Node) -> str:
@@ -109,7 +29,7 @@ def _mathml(node: Node) -> str:
         case "bar":
             return f'<mrow class="overline">{parts[0]}</mrow>'
         case "scripts":
-            has = [child is not _NOTHING for child in node.children]
+            has = [child is not NOTHING for child in node.children]
             tag = "msubsup" if all(has) else "msub" if has[1] else "msup"
             return f"<{tag}>{''.join(p for p, h in zip(parts, has, strict=True) if h)}</{tag}>"
         case "fence":
@@ -166,35 +86,75 @@ def _html(node: Node) -> str:
     return f"{text} " if node.text in (",", ";") else text
 
 
-def mathml(tex: Words, *, block: bool = False) -> SafeString:
-    tree = _parse(str(tex), in_russian())
-    if not block:
-        return mark_safe(f"<math>{_mathml(tree)}</math>")
-    # Browsers never wrap MathML, so each side of a relation is a formula of its own.
-    pieces: list[list[Node]] = [[]]
-    for node in tree.children:
-        if node.text in ("=", "≤", "≥", "\u2003"):
-            pieces.append([])
-        pieces[-1].append(node)
-    rows = (_mathml(Node("row", children=tuple(piece))) for piece in pieces)
-    return mark_safe("".join(f'<math displaystyle="true">{row}</math>' for row in rows))
+def mathml(tex: Words) -> SafeString:
+    return mark_safe(f"<math>{_mathml(parse(tex))}</math>")
+
+
+def equation_mathml(tex: Words) -> SafeString:
+    """Browsers never wrap MathML, so each side of a relation is a formula of its own."""
+    sides = _sides(tex, ("=", "≤", "≥", "\u2003"))
+    return mark_safe("".join(f'<math displaystyle="true">{_mathml(side)}</math>' for side in sides))
 
 
 def html(tex: Words) -> SafeString:
-    return mark_safe(_html(_parse(str(tex), in_russian())))
+    return mark_safe(_html(parse(tex)))
+
+
+def _width(node: Node) -> float:
+    """An estimate, in ems."""
+    widths = [_width(child) for child in node.children]
+    if node.tag == "scripts":
+        return widths[0] + 0.72 * max(widths[1:])
+    own = text_width(node.text, 1, verbatim=True) + {"sign": 0.55, "sqrt": 0.9, "frac": 0.5}.get(
+        node.tag, 0
+    )
+    return own + (max(widths) if node.tag == "frac" else sum(widths))
+
+
+def _sides(tex: Words, signs: Collection[str]) -> list[Node]:
+    """A formula cut before each of those signs."""
+    pieces: list[list[Node]] = [[]]
+    for node in parse(tex).children:
+        if node.text in signs and not node.children:
+            pieces.append([])
+        pieces[-1].append(node)
+    return [Node("row", children=tuple(piece)) for piece in pieces]
+
+
+def equation_html(tex: Words) -> SafeString:
+    """A formula too long for a line breaks at an equals sign, which is then repeated (ГОСТ 7.32)."""
+    first, *rest = _sides(tex, ["="])
+    html, used = _html(first), _width(first)
+    for side in rest:
+        used += _width(side)
+        if used > LINE_EMS and used - _width(side) > LINE_EMS / 5:
+            html, used = html + "\u00a0=<br>", _width(side)
+        html += _html(side)
+    return mark_safe(html)
+
+
+def _bound(text: str) -> str:
+    """A number stays on the line with its unit, and a part's number with its name."""
+
+    def join(match: re.Match[str]) -> str:
+        return (
+            match[0].replace(" ", "\u00a0") if match[1] == "– " or find_unit(match[1]) else match[0]
+        )
+
+    return re.sub(r"(?<=\d) (– |[^\s\d.,;:)]+)", join, text)
 
 
 def text_html(text: Words) -> SafeString:
     """Anyone's text for print. The face has no raised minus, so a negative power becomes markup."""
     raised = re.sub(
-        "⁻[⁰¹²³⁴-⁹]+", lambda m: f"<sup>{m[0].translate(_LOWERED)}</sup>", escape(str(text))
+        "⁻[⁰¹²³⁴-⁹]+", lambda m: f"<sup>{m[0].translate(LOWERED)}</sup>", escape(_bound(str(text)))
     )
     return mark_safe(raised)
 
 
 def plain(tex: Words) -> str:
     """A symbol as bare text, for a spreadsheet header or a screen reader: `D_{max}` gives Dmax."""
-    return _flat(_parse(str(tex), in_russian()))
+    return _flat(parse(tex))
 
 
 def plain_prose(text: Words) -> str:
@@ -208,4 +168,4 @@ def _flat(node: Node) -> str:
 def prose(text: Words, math: Callable[[str], SafeString] = html) -> SafeString:
     """An author's sentence, with formulas between dollar signs. Never for users' text."""
     pieces = str(text).split("$")
-    return mark_safe("".join(math(p) if i % 2 else escape(p) for i, p in enumerate(pieces)))
+    return mark_safe("".join(math(p) if i % 2 else escape(_bound(p)) for i, p in enumerate(pieces)))

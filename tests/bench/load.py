@@ -18,7 +18,10 @@ with transaction.atomic():
         measure(work), samples.calculate(work), samples.write_up(work)
     print(json.dumps([(work.pk, Browser(work.student).cookies["sessionid"].value) for work in works]))
 """
-STORED = "from labs.models import *; print(json.dumps([s.cells['text.explanation'] for s in Submission.objects.order_by('work')]))"
+STORED = """
+from labs.models import Submission
+print(json.dumps([s.cells["text.explanation"] for s in Submission.objects.order_by("work")]))
+"""
 
 
 def timed_save(call, work, path, version):

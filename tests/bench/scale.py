@@ -1,10 +1,16 @@
 """A course of 3,000 students against one of 300, in groups of 30, each on a database of its own."""
 
+from functools import partial
+
 from tests.bench.tools import Caller, medians, web_server
 
 
 def inside(site, call):
     return site.python(f"from tests.bench.big_course import *; print(json.dumps({call}))")
+
+
+def visit(call, url, _round):
+    call(url)
 
 
 def measure():
@@ -18,8 +24,6 @@ def measure():
             yield f"{job}: peak memory", more_memory / memory, 1.1
         callers = [(Caller(site, seed["session"]), seed) for site, seed in sites.items()]
         for page in ("/review/", "/review/1/", "/groups/{group}/grades/"):
-            visits = [
-                lambda _n, call=call, url=page.format(**seed): call(url) for call, seed in callers
-            ]
+            visits = [partial(visit, call, page.format(**seed)) for call, seed in callers]
             few, many = medians(40, *visits)
             yield f"the page {page} ({1000 * many:.0f} ms)", many / few, 1.5

@@ -16,6 +16,10 @@ from tests.support.services import free_port, throwaway_redis, wait_for
 from tests.support.site import new_site
 
 READINGS, ROUNDS = 2000, 10
+STORED_VALUES = """
+from instruments.models import Reading
+print(json.dumps([float(reading.value) for reading in Reading.objects.order_by("pk")]))
+"""
 READY_TO_SUBMIT = """
 from fixturelab import samples
 from tests.support.classroom import Classroom, measure
@@ -71,8 +75,7 @@ def test_two_thousand_readings_are_each_stored_once_while_server_and_gateway_are
         wait_for(spool_is_empty)
     finally:
         gateway.kill()
-    query = "from instruments.models import *; print(json.dumps([float(r.value) for r in Reading.objects.order_by('pk')]))"
-    assert site.python(query) == list(range(READINGS))
+    assert site.python(STORED_VALUES) == list(range(READINGS))
     assert site.log.read_text().count("fixturelab работает") > 1
 
 

@@ -18,15 +18,14 @@ from tests.support.worksheets import EXAMPLES, TESTS
 
 SEED = """
 from instruments.services import claims
+from instruments.services.ingest import find_sender, store_batch
 from tests.support.classroom import *
 from labs.services import sketches
 room = Classroom()
 room.give_passwords()
 work, (bench, token) = room.assign()[0], room.bench()
 claims.claim_bench(work, bench.code)
-Client(SERVER_NAME="localhost").post(
-    "/api/v1/readings/", {"readings": [reading("a")]}, "application/json", headers={"Authorization": f"Bearer {token}"}
-)
+store_batch(find_sender(token), {"readings": [reading("a")]})
 claims.take_reading(work, "sets.1.h1_max")
 sketches.attach_sketch(work, picture(), 1)
 hand_in(work, conclusion="Ёж"), room.accept(work)

@@ -70,6 +70,14 @@ def test_a_conclusion_appears_just_as_it_was_typed(document):
     assert "Δ << Td, <b>Ёж</b> $x_1$" in pdf.text_of(document)
 
 
+def test_a_number_is_never_parted_from_its_unit():
+    conclusion = " ".join(f"{'слово ' * (n % 7)}0,{n} мм" for n in range(1, 90))
+    document = html_to_pdf(report_html(V_BLOCK, Content(SHEET, conclusion), Cover(2026)))
+    lines = [line for page in pdf.pages(document)[-2:] for line in page.extract_text().splitlines()]
+    assert sum("слово" in line for line in lines) > 10
+    assert not any(line.startswith("мм") for line in lines)
+
+
 def test_a_long_table_repeats_its_header_under_a_continuation_line():
     first, *later = (
         page.extract_text()

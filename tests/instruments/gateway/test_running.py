@@ -16,7 +16,14 @@ from instruments.gateway.simulator import SimulatedGauge
 from instruments.gateway.spool import Spool
 from tests.support.services import wait_for
 
-GOOD = 'server = "http://lab"\ntoken = "t"\n[[port]]\ndevice = "d"\nprotocol = "opto"\nchannel = "c"\nunit = "mm"\n'
+GOOD = """server = "http://lab"
+token = "t"
+[[port]]
+device = "d"
+protocol = "opto"
+channel = "c"
+unit = "mm"
+"""
 
 
 @pytest.fixture

@@ -131,7 +131,7 @@ def test_a_wider_tolerance_offers_a_regrade_too(room):
     assert [change.score for change in instructor.get(response.url).context["changes"]] == [100]
 
 
-TEXT = "Погрешность базирования в призме растет с допуском диаметра и оказалась равна 0,51 мм, что близко к расчету."
+TEXT = "Погрешность в призме растет с допуском диаметра и оказалась равна 0,51 мм, что близко к расчету."
 
 
 def flags(submission):
