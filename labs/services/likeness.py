@@ -81,8 +81,9 @@ def compare(work: Work, filled: Filled) -> Comparison:
             continue
         prints = _fingerprints(f"{lab.slug}:{of}", tokens)
         comparison.fingerprints += prints
-        sharing = Fingerprint.objects.filter(value__in=prints).values_list("submission", flat=True)
-        shared = Counter(sharing[:MOST_SHARED_PRINTS])
+        # Ordered, or PostgreSQL scans the whole table while its statistics lag behind.
+        sharing = Fingerprint.objects.filter(value__in=prints).order_by("value")
+        shared = Counter(sharing.values_list("submission", flat=True)[:MOST_SHARED_PRINTS])
         allowed = others.filter(pk__in=list(shared)).values_list("pk", flat=True) if shared else []
         nearest = sorted(allowed, key=lambda pk: (-shared[pk], pk))[:MOST_COMPARED]
         flags = {}

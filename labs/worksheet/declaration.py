@@ -119,11 +119,17 @@ class Scope:
         return self.result(key, "", YesNo(), label, formula, **options)
 
     def helper(
-        self, key: str, formula: Operand, symbol: Words = "", unit: Unit = units.one
+        self,
+        key: str,
+        formula: Operand,
+        symbol: Words = "",
+        unit: Unit = units.one,
+        label: Words = "",
+        when: Expr | None = None,
     ) -> Step:
-        """A value of any type that steps share. Worked once, and never asked for or listed."""
-        step = self.result(key, symbol, unit, key, formula, ask=False)
-        step.is_helper = True
+        """A value of any type that steps share. Never asked for; a working may show its `label`."""
+        step = self.result(key, symbol, unit, label, formula, ask=False)
+        step.is_helper, step.when = True, when
         return step
 
     def limit(self, quantity: Quantity, condition: Operand, message: Words) -> None:

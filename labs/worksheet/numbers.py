@@ -41,6 +41,7 @@ _NUMBER = re.compile(
     \ ?(?P<unit>[^0-9.,].*)?""",
     re.VERBOSE,
 )
+_PLAIN = re.compile(r"-?[0-9]{1,20}(?:[.,][0-9]{1,20})?")
 _PART = r"([0-9]+(?:[.,][0-9]+)?) ?"
 _SEXAGESIMAL = re.compile(rf"([-+])?(?:{_PART}[°º˚] ?)?{_PART}[′'’] ?(?:{_PART}(?:″|\"|''))?")
 
@@ -54,6 +55,9 @@ def tidy(text: str) -> str:
 
 def split_measure(text: str) -> tuple[Decimal, Unit | None]:
     """The number in `text`, and its unit if one was typed."""
+    # Nearly every reading of a long trace is this simple.
+    if _PLAIN.fullmatch(text):
+        return Decimal(text.replace(",", ".")), None
     if len(text) > LONGEST_TEXT:
         raise NumberError(Fault.NOT_A_NUMBER)
     text = _LAYOUT_POINT.sub(",", tidy(text))

@@ -137,9 +137,9 @@ def _bound(text: str) -> str:
     """A number stays on the line with its unit, and a part's number with its name."""
 
     def join(match: re.Match[str]) -> str:
-        return (
-            match[0].replace(" ", "\u00a0") if match[1] == "– " or find_unit(match[1]) else match[0]
-        )
+        if match[1] == "– ":
+            return f"\u00a0–{_JOIN}\u00a0"
+        return f"\u00a0{match[1]}" if find_unit(match[1]) else match[0]
 
     return re.sub(r"(?<=\d) (– |[^\s\d.,;:)]+)", join, text)
 

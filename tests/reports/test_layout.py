@@ -75,7 +75,7 @@ def test_a_number_is_never_parted_from_its_unit():
     document = html_to_pdf(report_html(V_BLOCK, Content(SHEET, conclusion), Cover(2026)))
     lines = [line for page in pdf.pages(document)[-2:] for line in page.extract_text().splitlines()]
     assert sum("слово" in line for line in lines) > 10
-    assert not any(line.startswith("мм") for line in lines)
+    assert not any(line.split()[0] == "мм" for line in lines)
 
 
 def test_a_long_table_repeats_its_header_under_a_continuation_line():

@@ -41,10 +41,20 @@ reading = parts.measured(
 )
 
 # The master belongs to the batch even when it has no row of its own.
-lo = worksheet.helper("lo", least(0, parts.column(delta)), "δ_{min}", mm)
-lo.label = _("Least deviation in the batch, the master included")
-hi = worksheet.helper("hi", greatest(0, parts.column(delta)), "δ_{max}", mm)
-hi.label = _("Greatest deviation in the batch, the master included")
+lo = worksheet.helper(
+    "lo",
+    least(0, parts.column(delta)),
+    "δ_{min}",
+    mm,
+    _("Least deviation in the batch, the master included"),
+)
+hi = worksheet.helper(
+    "hi",
+    greatest(0, parts.column(delta)),
+    "δ_{max}",
+    mm,
+    _("Greatest deviation in the batch, the master included"),
+)
 
 WITH_MASTER = _("The master belongs to the batch: count its zero among the deviations.")
 listed_lo = worksheet.helper("listed_lo", least(parts.column(delta)))

@@ -98,9 +98,7 @@ A_y = worksheet.size(
 
 
 def _locating_error(key: str, label: Words, formula: Operand) -> Step:
-    step = worksheet.helper(key, formula, _("ε_{loc}"), mm)
-    step.label = label
-    return step
+    return worksheet.helper(key, formula, _("ε_{loc}"), mm, label)
 
 
 base_A = _locating_error("base_A", "", 0)

@@ -18,9 +18,7 @@ from labs.worksheet.units import Unit, arcmin, deg, mm, one
 
 def _interim(key: str, symbol: Words, unit: Unit, label: Words, formula: Operand) -> Step:
     """A value that is never asked for, but that the report's working shows under a name."""
-    step = schemes.helper(key, formula, symbol, unit)
-    step.label, step.when = label, seated
-    return step
+    return schemes.helper(key, formula, symbol, unit, label, when=seated)
 
 
 def _converted(angle: Expr, factor: float) -> Expr:
