@@ -94,8 +94,7 @@ class SessionForm(_DatedForm):
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
         worksheet = installed_lab(self.instance.lab_slug).worksheet
-        inputs = [cell for scope in worksheet.scopes for cell in scope.inputs]
-        measured = [cell for cell in inputs if not cell.given and cell.unit.dimension != "number"]
+        measured = worksheet.measurements()
         for name, quantities in (("asked", worksheet.all_steps()), ("gauge_cells", measured)):
             field = self.fields[name]
             assert isinstance(field, forms.ChoiceField)

@@ -46,7 +46,7 @@ def _tokens(of: Likeness.Of, lab: Lab, cells: dict[str, str]) -> set[str]:
     tokens = set()
     for path, text in cells.items():
         cell = (lab.worksheet.locate(path) or (None,))[0]
-        if isinstance(cell, Input) and not cell.given and cell.unit.dimension != "number":
+        if isinstance(cell, Input) and cell.is_measurement:
             try:
                 value = cell.kind.read(text)
             except UnreadableError:

@@ -122,7 +122,8 @@ def line_start(line: Line, block: FormTable) -> SafeString:
         # A body for each row, which a phone shows as one card. The next body closes this one.
         label = f'<span class="row-label">{escape(str(block.table.row_label))} </span>'
         html = f'<tbody data-row="{block.table.key}.{line.number}"><tr>'
-        html += f'<th scope="row" rowspan="{line.height}">{label}{escape(line.name)}</th>'
+        html += f'<th scope="row" rowspan="{line.height}">{label}{escape(line.name)}'
+        html += f" <small>{escape(line.description)}</small></th>" if line.description else "</th>"
     return mark_safe(
         html + (f'<td class="line">{prose(line.label, mathml)}</td>' if line.label else "")
     )

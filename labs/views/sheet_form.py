@@ -46,6 +46,7 @@ class Line:
     height: int = 1
     is_first: bool = True
     label: Words = ""
+    description: str = ""
     removable: bool = False
 
 
@@ -59,6 +60,11 @@ class FormTable:
     may_grow: bool = False
     takes_file: bool = False
     advice: Sequence[Words] = ()
+    row_heading: Words = ""
+
+    @property
+    def has_removable_rows(self) -> bool:
+        return any(line.removable for line in self.lines)
 
 
 class SheetForm:
@@ -111,7 +117,15 @@ class SheetForm:
     def _grid(self, block: Grid) -> FormTable:
         rows, height = self.sheet.known_rows(block.table), max(1, len(block.lines))
         lines = [
-            Line([], row.number, row.name_in(block.table), height, offset == 0, label)
+            Line(
+                [],
+                row.number,
+                block.row_name(row),
+                height,
+                offset == 0,
+                label,
+                block.row_description(row),
+            )
             for row in rows
             for offset, label in enumerate(block.lines or [""])
         ]
@@ -128,7 +142,8 @@ class SheetForm:
                 columns.append(stack)
                 for index, cell in cells.items():
                     lines[index].cells.append(cell)
-        return FormTable(block.caption, lines, block.table, columns, len(rows))
+        heading = "№" if block.holds(block.table.named_by) else block.table.row_label
+        return FormTable(block.caption, lines, block.table, columns, len(rows), row_heading=heading)
 
     def open_for_typing(self, cell: Cell, text: str) -> None:
         kind = cell.quantity.kind

@@ -1,6 +1,7 @@
 """A chart as a plotly figure."""
 
 from html import escape
+from textwrap import wrap
 from typing import Any
 
 from labs.worksheet.charts import Chart, Trace
@@ -35,8 +36,11 @@ def plotly_figure(chart: Chart) -> dict[str, Any]:
         figure.update_xaxes(title=_text(chart.x_label), automargin=True, zeroline=False)
         figure.update_yaxes(title=_text(chart.y_label), automargin=True)
     if names := chart.categories():
+        labels = [
+            "<br>".join(map(_text, wrap(name, 14, max_lines=3, placeholder="…"))) for name in names
+        ]
         figure.update_xaxes(
-            tickvals=list(range(len(names))), ticktext=list(map(_text, names)), showgrid=False
+            tickvals=list(range(len(names))), ticktext=labels, showgrid=False, tickfont={"size": 11}
         )
     return dict(figure.to_plotly_json())
 

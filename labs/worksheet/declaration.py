@@ -156,6 +156,8 @@ class Table(Scope):
         self.grows, self.fewest, self.count = grows, fewest, count
         # Set this to a text quantity, and rows go by its value in the form and the working.
         self.named_by: Quantity | None = None
+        # Set this, and parts of the form that lack that cell show its value beside each row's name.
+        self.described_by: Quantity | None = None
 
     def column(self, item: Operand) -> Expr:
         return Column(self, as_expr(item))
@@ -195,6 +197,9 @@ class Worksheet(Scope):
 
     def all_steps(self) -> Iterator[Step]:
         return (step for scope in self.scopes for step in scope.steps)
+
+    def measurements(self) -> list[Input]:
+        return [cell for scope in self.scopes for cell in scope.inputs if cell.is_measurement]
 
     def find_table(self, key: str) -> Table | None:
         return next((table for table in self.tables if table.key == key), None)

@@ -47,6 +47,7 @@ class TableCell:
     rows: int = 1
     note: str = ""
     flush_left: bool = False
+    unbroken: bool = False
 
 
 @dataclass

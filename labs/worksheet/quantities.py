@@ -81,6 +81,11 @@ class Input(Quantity):
     default: Any = None
     optional: bool = False
 
+    @property
+    def is_measurement(self) -> bool:
+        """Whether a gauge could supply it: not a given value, a choice, a count or a text."""
+        return not self.given and self.unit.dimension != "number"
+
 
 @dataclass(eq=False, kw_only=True)
 class Step(Quantity):

@@ -82,20 +82,25 @@ class Grid(Block):
     def quantities(self) -> Sequence[Quantity]:
         return [quantity for stack in self.stacks() for quantity in stack.cells]
 
+    def holds(self, quantity: Quantity | None) -> bool:
+        return any(own is quantity for own in self.quantities())
+
+    def row_name(self, row: Row) -> str:
+        return str(row.number) if self.holds(self.table.named_by) else row.name_in(self.table)
+
+    def row_description(self, row: Row) -> str:
+        cell = self.table.described_by
+        return "" if cell is None or self.holds(cell) or not row.get(cell) else row.show(cell)
+
     def parts(self, content: Content) -> Iterable[Part]:
         rows, cells = content.sheet.rows(self.table), _Cells(content)
         stacks = [s for s in self.stacks() if any(_applies(q, r) for q in s.cells for r in rows)]
         if not stacks:
             return
         height = max(1, len(self.lines))
-        holds_names = any(quantity is self.table.named_by for quantity in self.quantities())
-
-        def name(row: Row) -> str:
-            return str(row.number) if holds_names else row.name_in(self.table)
-
         body: list[list[TableCell]] = [[] for _line in range(len(rows) * height)]
         for index, row in enumerate(rows):
-            body[index * height].append(TableCell(name(row), rows=height))
+            body[index * height].append(TableCell(self.row_name(row), rows=height))
         headings = ["№"]
         for stack in stacks:
             if len(stack.cells) > 1 and "" not in headings:
@@ -172,7 +177,8 @@ class Limits(Block):
                 condition = f"${numbers}$" if numbers else row.show(rule.quantity)
                 place = TableCell(place_of(rule.quantity, row.number), prose=True)
                 outcome = TableCell(_("yes") if held else _("no"))
-                body.append([place, TableCell(condition, prose=bool(numbers)), outcome])
+                shown = TableCell(condition, prose=bool(numbers), unbroken=len(condition) < 45)
+                body.append([place, shown, outcome])
         if body:
             yield Tabulation(self.caption, [_("Quantity"), _("Condition"), _("Holds")], body)
 

@@ -19,7 +19,11 @@ const sighting = new IntersectionObserver(async (entries) => {
   for (const { target } of entries.filter((entry) => entry.isIntersecting)) {
     sighting.unobserve(target);
     const { data, layout } = JSON.parse(target.dataset.plot);
-    (await loadPlotly()).newPlot(target, data, layout, { responsive: true, displayModeBar: false });
+    const Plotly = await loadPlotly();
+    await Plotly.newPlot(target, data, layout, { responsive: true, displayModeBar: false });
+    // In a narrow column the legend takes a line for each entry, and would squash the plot.
+    target.style.height = `${target.clientHeight + target.querySelector(".legend").getBBox().height}px`;
+    Plotly.Plots.resize(target);
   }
 }, { rootMargin: "200px" });
 

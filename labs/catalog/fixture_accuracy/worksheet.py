@@ -46,6 +46,7 @@ dimensions = worksheet.table("dimensions", _("Dimension"), grows=True)
 name = dimensions.given(
     "name", "", Text(), _("Dimension to be held"), default=Computed(_name_of_feature)
 )
+dimensions.described_by = name
 feature = dimensions.given(
     "feature",
     "",

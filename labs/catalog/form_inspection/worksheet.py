@@ -23,6 +23,7 @@ worksheet = Worksheet()
 parameters = worksheet.table("parameters", _("Parameter"), grows=True)
 
 kind = parameters.given("kind", "", Choice(t.NAMES), _("Inspected parameter"))
+parameters.described_by = kind
 name = parameters.given("name", "", Text(), _("Surface on the drawing"), optional=True)
 tolerance = parameters.given(
     "tolerance", "T", Number(um, (0, 1e6), above=0, typical=(0.1, 2000)), _("Permitted value")

@@ -19,6 +19,7 @@ sets = worksheet.table("sets", _("Set"), rows=[{"mount": "upright"}, {"mount": "
 mount = sets.given(
     "mount", "", Choice({"upright": _("upright"), "side": _("on its side")}), _("V-block")
 )
+sets.described_by = mount
 D_max = sets.measured("D_max", "D_{max}", DIAMETER, _("Largest diameter"))
 D_min = sets.measured("D_min", "D_{min}", DIAMETER, _("Smallest diameter"))
 h1_max = sets.measured("h1_max", "h_1", HEIGHT, _("$h_1$ on the largest part"))
