@@ -20,6 +20,8 @@ from reports.plots import chart_svg
 A4_WIDTH, A4_HEIGHT = 210, 297
 TEXT_HEIGHT_MM = 4.25  # 12 pt
 CELL_PADDING_MM = 2.6
+# The face lacks these diameter signs, and one of them would bring a second font in.
+_IN_THE_FACE = str.maketrans("⌀∅", "ØØ")
 
 
 @dataclass(frozen=True)
@@ -64,7 +66,7 @@ def report_html(lab: Lab, content: Content, cover: Cover) -> str:
         for section in lab.report
     ]
     context = {"lab": lab, "cover": cover, "sections": sections, "qr": _qr(cover.verify_url)}
-    return render_to_string("reports/report.html", context)
+    return render_to_string("reports/report.html", context).translate(_IN_THE_FACE)
 
 
 def _laid_out(part: Part, numbers: Counter[str], margins: Margins) -> dict[str, Any]:
@@ -83,7 +85,10 @@ def _laid_out(part: Part, numbers: Counter[str], margins: Margins) -> dict[str, 
 
 def _embedded(svg: str) -> str:
     """As a picture, its hundreds of elements stay out of the document's style cascade."""
-    return "data:image/svg+xml;base64," + base64.b64encode(svg.encode(errors="replace")).decode()
+    return (
+        "data:image/svg+xml;base64,"
+        + base64.b64encode(svg.translate(_IN_THE_FACE).encode(errors="replace")).decode()
+    )
 
 
 def _narrowest(table: Tabulation) -> float:

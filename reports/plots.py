@@ -142,7 +142,7 @@ def _plain_frame(axes: Any, chart: Chart) -> None:
     if names := chart.categories():
         left, right = -0.6, len(names) - 0.4
         stride = -(-len(names) // MOST_CATEGORY_LABELS)
-        room = max(3, 80 * stride // len(names))
+        room = max(3, 72 * stride // len(names))
         along = {place: shorten(names[place], room) for place in range(0, len(names), stride)}
         grid = []
     grid += [[(left, y), (right, y)] for y in up]

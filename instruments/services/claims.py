@@ -15,6 +15,7 @@ from labs.models import Work
 from labs.services import cells
 from labs.services.refusals import RefusedError
 from labs.worksheet.display import format_number
+from labs.worksheet.kinds import UnreadableError
 from labs.worksheet.precision import at_most
 from labs.worksheet.quantities import Input
 
@@ -86,13 +87,23 @@ def take_reading(work: Work, path: str, reading_id: int | None = None) -> cells.
     source = _source(reading)
     before = filled.cells.get(path, "").rstrip(" ;")
     if cell.kind.widget in ("series", "block") and before.strip():
-        text = before + ("" if before.endswith("\n") else "; ") + text
+        text = _in_own_unit(cell, before) + ("" if before.endswith("\n") else "; ") + text
         source = _joined(dict(filled.sources.get(path) or {"partly_typed": True}), source)
     (saved,) = cells.save_cells(work, [cells.Change(path, text, source=source)])
     if saved.status != "saved":
         raise RefusedError(saved.message)
     Take.objects.create(reading=reading, claim=claim, path=path)
     return saved
+
+
+def _in_own_unit(cell: Input, typed: str) -> str:
+    """A list typed in another unit is converted, so that a bare reading can follow it."""
+    if not re.search(r"[^\W\d]", typed):
+        return typed
+    try:
+        return cell.kind.as_typed(cell.kind.read(typed)) + "\n" * typed.endswith("\n")
+    except UnreadableError:
+        return typed
 
 
 def _refuse_out_of_range(reading: Reading) -> None:

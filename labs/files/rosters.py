@@ -19,10 +19,10 @@ LONGEST_NAME, LONGEST_GROUP = 100, 60
 _HEADERS = {
     "full": r"фио\w*|фамилия(и|имя)(и?(о|отчество))?(студента|обучающегося|приналичии)?|студент"
     r"|обучающийся|полноеимя|fullname|student(name)?",
-    "last": r"фамилия(студента)?|lastname|surname|familyname",
-    "first": r"имя(и?отчество|студента)?|(first|given|fore)?name",
-    "patronymic": r"отчество(приналичии)?|patronymic|middlename",
-    "group": r"(учебная|номер)?групп[аы]|group(s|1|name)?",
+    "last": r"фамилия(студента)?|прозвішча|lastname|surname|familyname",
+    "first": r"имя(и?отчество|студента)?|імя|(first|given|fore)?name",
+    "patronymic": r"отчество(приналичии)?|імяпабацьку|patronymic|middlename",
+    "group": r"(учебная|номер)?групп?[аы]|group(s|1|name)?",
     "email": r"(адрес)?(эл(ектронн(ая|ой))?)?почт[аы]|[eе]?mail(address)?",
 }
 _GROUP_TITLE = re.compile(
@@ -53,6 +53,8 @@ class Person:
 def _header(line: Line) -> dict[str, int]:
     columns: dict[str, int] = {}
     for index, cell in enumerate(line.cells):
+        if re.search(r"[;|]", cell):
+            continue
         word = re.sub(r"[\W_]", "", unicodedata.normalize("NFC", cell[:80]).casefold())
         for role in (role for role, pattern in _HEADERS.items() if re.fullmatch(pattern, word)):
             columns.setdefault(role, index)
@@ -66,28 +68,30 @@ def _header(line: Line) -> dict[str, int]:
 def read_roster(data: bytes) -> list[Person]:
     """Everyone in the file, or a `FileError` that names each bad line."""
     grids = read_grids(data)
-    headers = [
-        max((len(_header(x)) for x in g[:LINES_SEARCHED_FOR_HEADER]), default=0) for g in grids
-    ]
-    if any(headers):
+    headed = [(fit, grid) for grid in grids if (fit := _fit_of_header(grid))]
+    if headed:
         # A workbook may have a sheet for each group; a text file has one right separator.
-        best = [grid for grid, count in zip(grids, headers, strict=True) if count == max(headers)]
-        chosen = (
-            best if data.startswith((b"PK", b"\xd0\xcf\x11")) else [max(best, key=_header_width)]
-        )
+        best, grid = max(headed, key=lambda pair: pair[0])
+        sheets = [sheet for fit, sheet in headed if fit[1] == best[1]]
+        chosen = sheets if data.startswith((b"PK", b"\xd0\xcf\x11")) else [grid]
     else:
         chosen = [max(grids, key=lambda grid: sum(len(x.cells) > 1 for x in grid), default=[])]
     people: list[Person] = []
     problems: list[str] = []
     for grid in chosen:
-        _read_grid(grid, any(headers), people, problems)
+        _read_grid(grid, bool(headed), people, problems)
     if problems or not people:
         raise FileError(*problems[:MOST_PROBLEMS] or [_("No students were found in the file.")])
     return people
 
 
-def _header_width(grid: list[Line]) -> int:
-    return next(len(line.cells) for line in grid if _header(line))
+def _fit_of_header(grid: list[Line]) -> tuple[bool, int, int] | None:
+    """Whether the rows are split as the header is, how many columns it names, and how many it has."""
+    header = max(grid[:LINES_SEARCHED_FOR_HEADER], key=lambda x: len(_header(x)), default=None)
+    if header is None or not _header(header):
+        return None
+    rows_are_split = any(len(line.cells) > 1 for line in grid if line.number > header.number)
+    return rows_are_split == (len(header.cells) > 1), len(_header(header)), len(header.cells)
 
 
 def _read_grid(
@@ -137,6 +141,8 @@ def _split_name(cells: dict[str, str]) -> tuple[str, str, str]:
             and not _PATRONYMIC.fullmatch(words[2])
         ):
             words = [words[2], *words[:2]]
+        elif len(words) > 1 and all(re.fullmatch(r"\w\.", word) for word in words[:-1]):
+            words = [words[-1], *words[:-1]]
         last, given = "".join(words[:1]), words[1:]
     elif "first" not in cells:
         return _split_name({"full": cells["last"]})

@@ -1,7 +1,6 @@
 """A measurement table from a file. A column is known by its key, symbol or label, in any language."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -13,7 +12,7 @@ from labs.files.grids import MOST_PROBLEMS, Line, read_grids, too_many_rows
 from labs.files.reading import FileError
 from labs.worksheet.declaration import MOST_ROWS, Table
 from labs.worksheet.display import shorten, unit_label
-from labs.worksheet.kinds import Block, Kind, Number, Series, UnreadableError, is_blank
+from labs.worksheet.kinds import Block, Kind, Number, Series, Text, UnreadableError, is_blank
 from labs.worksheet.numbers import NumberError, split_measure, split_series, tidy
 from labs.worksheet.quantities import Input
 from labs.worksheet.typeset import plain as plain_symbol
@@ -21,7 +20,12 @@ from labs.worksheet.typeset import plain_prose
 from labs.worksheet.units import Unit, find_unit
 
 LINES_SEARCHED_FOR_HEADER = 40
-_SUMMARY = re.compile(r"(итого|всего|сумма|среднее|total|sum|mean|average)\b", re.IGNORECASE)
+_SUMMARY = re.compile(
+    r"(итого?|всего|сумма|ср|сред(н|нее|няя|ний)?|макс(имум)?|мин(имум)?|размах"
+    r"|total|sum|mean|average|max(imum)?|min(imum)?|range)\b",
+    re.IGNORECASE,
+)
+_REPEAT_NUMBER = re.compile(r"\s*[№#]?\s*\d+$")
 _WITH_UNIT = re.compile(r"(.+?)\s*(?:\((.+)\)|\[(.+)\]|,\s*([^,]+)|[\s_/](\S+))")
 
 
@@ -62,41 +66,60 @@ def _names(table: Table) -> list[dict[str, set[Input]]]:
     return levels
 
 
-def _columns(line: Line, names: list[dict[str, set[Input]]]) -> Iterator[Column]:
-    for index, title in enumerate(line.cells):
-        readings: list[tuple[str, Unit | None]] = [(title, None)]
-        if len(title) < 200 and (split := _WITH_UNIT.fullmatch(tidy(title))):
-            unit = find_unit(next(filter(None, split.groups()[1:])))
-            readings += [(split[1], unit)] if unit else []
-        for name, unit in readings:
-            exact, folded = _bare(name), _bare(name.casefold())
-            found = names[0].get(exact) or names[1].get(exact) or names[2].get(folded, set())
-            if len(found) == 1:
-                yield Column(index, next(iter(found)), unit)
-                break
+def _cell_named(name: str, names: list[dict[str, set[Input]]]) -> Input | None:
+    exact, folded = _bare(name), _bare(name.casefold())
+    found = names[0].get(exact) or names[1].get(exact) or names[2].get(folded, set())
+    return next(iter(found)) if len(found) == 1 else None
+
+
+def _column(index: int, title: str, names: list[dict[str, set[Input]]]) -> Column | None:
+    if len(title) > 200:
+        return None
+    readings: list[tuple[str, Unit | None]] = [(title, None)]
+    if split := _WITH_UNIT.fullmatch(tidy(title)):
+        unit = find_unit(next(filter(None, split.groups()[1:])))
+        readings += [(split[1], unit)] if unit else []
+    for name, unit in readings:
+        if (cell := _cell_named(name, names)) is not None:
+            return Column(index, cell, unit)
+        cell = _cell_named(_REPEAT_NUMBER.sub("", name), names)
+        if cell is not None and isinstance(cell.kind, Series):
+            return Column(index, cell, unit)
+    return None
+
+
+def _columns(line: Line, names: list[dict[str, set[Input]]]) -> list[Column]:
+    found = (_column(index, title, names) for index, title in enumerate(line.cells))
+    return [column for column in found if column]
+
+
+def _with_merged_titles(columns: list[Column], header: Line, lines: list[Line]) -> list[Column]:
+    """A list's title may span the untitled columns after it."""
+    width, by_index = max((len(x.cells) for x in lines), default=0), {c.index: c for c in columns}
+    for index in range(1, width):
+        before = by_index.get(index - 1)
+        if before and isinstance(before.cell.kind, Series) and not header.cell(index):
+            by_index[index] = replace(before, index=index)
+    return sorted(by_index.values(), key=lambda column: column.index)
 
 
 def read_table(table: Table, data: bytes) -> list[dict[str, Any]]:
     """The rows as values in the table's own units, by key. A blank cell is left out."""
     names = _names(table)
     headers = [
-        (list(_columns(line, names)), line, grid[index + 1 :])
+        (_columns(line, names), line, grid[index + 1 :])
         for grid in read_grids(data)
         for index, line in enumerate(grid[:LINES_SEARCHED_FOR_HEADER])
     ]
     columns, header, lines = max(headers, key=lambda h: len(h[0]), default=([], Line(0, []), []))
     _check_header(table, columns, header)
+    columns = _with_merged_titles(columns, header, lines)
     columns.sort(key=lambda column: [cell.key for cell in table.inputs].index(column.cell.key))
-    lines = [
-        line for line in lines if line.cells != header.cells and not _SUMMARY.match(line.cells[0])
-    ]
+    lines = [line for line in lines if line.cells != header.cells]
     if lines and _is_line_of_units(lines[0], columns):
         columns = [replace(c, unit=_unit_under(c, lines[0]) or c.unit) for c in columns]
         lines = lines[1:]
-    # A numbered line with no values holds its place; a note under the table does not.
-    lines = [line for line in lines if line.cells[0].isdecimal() or _filled(line, columns)]
-    while lines and not _filled(lines[-1], columns):
-        lines.pop()
+    lines = _lines_of_data(lines, columns)
     if len(lines) > MOST_ROWS:
         raise too_many_rows()
     if not lines:
@@ -110,6 +133,33 @@ def read_table(table: Table, data: bytes) -> list[dict[str, Any]]:
     if problems:
         raise FileError(*problems[:MOST_PROBLEMS])
     return rows
+
+
+def _lines_of_data(lines: list[Line], columns: list[Column]) -> list[Line]:
+    first = next((column.cell for column in columns if column.index == 0), None)
+    if first is None or not isinstance(first.kind, Text):
+        lines = [line for line in lines if not _SUMMARY.match(line.cells[0])]
+    if len(lines) > 1 and _numbers_the_columns(lines[0], lines[1], has_row_numbers=first is None):
+        lines = lines[1:]
+    # A numbered line with no values holds its place; a note under the table does not.
+    lines = [line for line in lines if line.cells[0].isdecimal() or _filled(line, columns)]
+    while lines and not _filled(lines[-1], columns):
+        lines.pop()
+    if first is None and lines and lines[0].cells[0].isdecimal():
+        name = lines[-1].cells[0]
+        if name and not name[0].isdecimal():
+            message = _("“%s” may be a total. Give the line a number, or delete it.")
+            raise FileError(lines[-1].problem(message % shorten(name)))
+    return lines
+
+
+def _numbers_the_columns(line: Line, following: Line, *, has_row_numbers: bool) -> bool:
+    """Under a header, 1 2 3 counts the columns or the repeats, unless it could be the first row."""
+    numbers = [cell for cell in line.cells if cell]
+    counts = len(numbers) > 1 and numbers == [str(n + 1) for n in range(len(numbers))]
+    if not line.cells[0]:
+        return counts and bool(following.cells[0])
+    return counts and has_row_numbers and following.cells[0] == "1"
 
 
 def _unit_under(column: Column, line: Line) -> Unit | None:
@@ -147,10 +197,10 @@ def _check_header(table: Table, columns: list[Column], header: Line) -> None:
 
 
 def _read_row(line: Line, columns: list[Column], header: Line) -> dict[str, Any]:
-    if len(line.cells) > len(header.cells):
+    if len(line.cells) > max(len(header.cells), *(column.index + 1 for column in columns)):
         raise UnreadableError(
             _(
-                "It has more cells than the header. Is a comma both the separator and the decimal mark?"
+                "It has more cells than the header. A title is missing, or a decimal comma split a number."
             )
         )
     texts: dict[Input, list[str]] = {}

@@ -16,7 +16,7 @@ def calculate(worksheet: Worksheet, entries: Entries) -> Sheet:
     sheet = Sheet(worksheet, entries)
     for table in worksheet.entered_tables:
         if entries.row_count(table) < table.fewest:
-            message = _("Too few rows: at least %d are needed.") % table.fewest
+            message = _("Too few rows: at least %d needed.") % table.fewest
             sheet.errors.setdefault(table.key, message)
     for scope in worksheet.scopes:
         for rule in scope.requirements:

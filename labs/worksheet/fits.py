@@ -38,6 +38,8 @@ class ClassLimit(Number):
     of: Unit = units.mm
 
     def parse(self, text: str) -> Decimal:
+        if self.takes == "tolerance" and text.lstrip().startswith("±"):
+            return 2 * super().parse(text.lstrip()[1:])
         try:
             size = iso286.parse(text)
         except ToleranceError as error:

@@ -43,8 +43,8 @@ def _common_slips(step: Step, row: Row, value: float) -> Iterator[tuple[str, flo
     yield angles, replace(row, in_radians=True).get(step.formula)
     if step.unit.dimension == "angle":
         yield angles, math.radians(value * float(step.unit.factor) / 3600)
-    ratio = 4 if step.unit.dimension == "area" else 2
-    for factor in (ratio, 1 / ratio):
+    ratio = {"length": 2, "area": 4}.get(step.unit.dimension)
+    for factor in (ratio, 1 / ratio) if ratio else ():
         yield _("Is a radius taken for a diameter, or the reverse?"), value * factor
 
 

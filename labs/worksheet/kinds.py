@@ -1,9 +1,10 @@
 """What a cell holds: how each kind of value is read from typed text or JSON, and written back."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import chain
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from django.utils.translation import gettext as _
@@ -11,7 +12,7 @@ from django.utils.translation import gettext_lazy
 
 from labs.worksheet import units
 from labs.worksheet.display import Words, format_number, shorten, unit_label, with_unit
-from labs.worksheet.numbers import Fault, NumberError, parse_number, split_series, tidy
+from labs.worksheet.numbers import Fault, NumberError, parse_number, split_series, tidy, typed_unit
 from labs.worksheet.precision import at_most
 from labs.worksheet.units import Unit
 
@@ -139,8 +140,11 @@ class Series(Kind):
         items = raw if isinstance(raw, list | tuple) else split_series(_list_text(raw))
         _refuse_too_many(len(items))
         if len(items) < self.fewest:
-            raise UnreadableError(_("Too few readings: at least %d are needed.") % self.fewest)
-        return _read_each(self.item, items, gettext_lazy("Reading %(number)d: %(problem)s"))
+            raise UnreadableError(_("Too few readings: at least %d needed.") % self.fewest)
+        values = _read_each(self.item, items, gettext_lazy("Reading %(number)d: %(problem)s"))
+        if isinstance(raw, str):
+            _refuse_mixed_units([items], [values], self.unit)
+        return values
 
     def show(self, value: list[float], digits: int = EXACT_DIGITS) -> str:
         return "; ".join(self.item.show(reading, digits) for reading in value)
@@ -175,12 +179,15 @@ class Block(Kind):
         # A point is one reading, however many coordinates it has.
         _refuse_too_many(sum(map(len, lines)) // (self.width or 1))
         if not lines:
-            raise UnreadableError(_("Too few readings: at least %d are needed.") % 1)
+            raise UnreadableError(_("Too few readings: at least %d needed.") % 1)
         for number, line in enumerate(lines, 1):
             if self.width and len(line) != self.width:
                 message = _("Line %(number)d must hold %(width)d numbers.")
                 raise UnreadableError(message % {"number": number, "width": self.width})
-        return _read_each(Series(self.item), lines, _("Line %(number)d. %(problem)s"))
+        values = _read_each(Series(self.item), lines, _("Line %(number)d. %(problem)s"))
+        if isinstance(raw, str):
+            _refuse_mixed_units(lines, values, self.unit)
+        return values
 
     def show(self, value: list[list[float]], digits: int = EXACT_DIGITS) -> str:
         return "\n".join(Series(self.item).show(line, digits) for line in value)
@@ -194,6 +201,16 @@ def _list_text(raw: Any) -> str:
     text = _text_of(raw)
     _refuse_too_many(len(text) * MOST_READINGS // LONGEST_LIST_TEXT)
     return text
+
+
+def _refuse_mixed_units(lines: Sequence[Any], values: list[list[float]], own: Unit) -> None:
+    """In “500 g; 520; 510” the bare numbers may be grams or the cell's newtons."""
+    typed = [typed_unit(text) for line in lines for text in line]
+    bare = (value for unit, value in zip(typed, chain(*values), strict=True) if unit is None)
+    if any(unit not in (None, own) for unit in typed) and any(bare):
+        raise UnreadableError(
+            _("Put the unit after every reading, or once at the end of each line.")
+        )
 
 
 def _refuse_too_many(count: int) -> None:
@@ -265,7 +282,11 @@ class RowOf(Kind):
     is_verdict = True
 
     def read(self, raw: Any) -> int:
-        return int(Number(whole=True, above=0).read(raw))
+        try:
+            return int(Number(whole=True, above=0).read(_text_of(raw).strip().lstrip("№#")))
+        except UnreadableError:
+            message = _("“%s” is not a row's number. Where there is none, leave the cell empty.")
+            raise UnreadableError(message % shorten(raw)) from None
 
 
 @dataclass(frozen=True)

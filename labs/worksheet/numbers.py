@@ -41,6 +41,8 @@ _NUMBER = re.compile(
     \ ?(?P<unit>[^0-9.,].*)?""",
     re.VERBOSE,
 )
+# Spreadsheets group thousands with a space that does not break.
+_THOUSANDS_SPACE = re.compile("(?<=[0-9])[\u00a0\u202f](?=[0-9]{3}(?![0-9]))")
 _PLAIN = re.compile(r"-?[0-9]{1,20}(?:[.,][0-9]{1,20})?")
 _PART = r"([0-9]+(?:[.,][0-9]+)?) ?"
 _SEXAGESIMAL = re.compile(rf"([-+])?(?:{_PART}[°º˚] ?)?{_PART}[′'’] ?(?:{_PART}(?:″|\"|''))?")
@@ -92,28 +94,47 @@ def _seconds_of_arc(match: re.Match[str]) -> tuple[Decimal, Unit]:
 
 def parse_number(text: str, unit: Unit = units.one) -> Decimal:
     """The value of `text` in `unit`, which is also assumed where no unit was typed."""
-    value, typed_unit = split_measure(text)
-    if typed_unit is None:
+    value, typed = split_measure(text)
+    if typed is None:
         return value
-    if typed_unit.dimension != unit.dimension:
+    if typed.dimension != unit.dimension:
         raise NumberError(Fault.WRONG_UNIT)
-    return typed_unit.convert(value, unit)
+    return typed.convert(value, unit)
 
 
 def split_series(text: str) -> list[str]:
-    """The readings of a list typed with semicolons, line breaks, tabs or spaces between them."""
+    """The readings of a list typed with semicolons, line breaks, tabs or spaces between them.
+
+    A unit written once, after the last reading, is the unit of them all.
+    """
     readings: list[str] = []
-    for piece in re.split(r"[;\t\r\n]|,\s", text):
+    spaces_may_group = ";" in text or "\t" in text
+    for piece in re.split(r"[;\t\r\n]|,\s", _THOUSANDS_SPACE.sub("", text)):
         words = tidy(piece).split()
         # Beside semicolons a space may group digits (1 250); alone, it parts the readings.
-        if len(words) > 1 and ";" in text and _is_number(" ".join(words)):
+        if len(words) > 1 and spaces_may_group and _is_number(" ".join(words)):
             words = [" ".join(words)]
         for word in words:
             if readings and units.find_unit(word):
                 readings[-1] += f" {word}"
             else:
                 readings.append(word)
+    last = _NUMBER.fullmatch(readings[-1][:LONGEST_TEXT]) if readings else None
+    if (
+        last
+        and last["unit"]
+        and units.find_unit(last["unit"])
+        and not any(map(typed_unit, readings[:-1]))
+    ):
+        return [*(f"{reading} {last['unit']}" for reading in readings[:-1]), readings[-1]]
     return readings
+
+
+def typed_unit(text: str) -> Unit | None:
+    try:
+        return split_measure(text)[1]
+    except NumberError:
+        return None
 
 
 def _is_number(text: str) -> bool:

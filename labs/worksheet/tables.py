@@ -47,6 +47,9 @@ class _Cells:
             text = (
                 text[:LONGEST_CELL].rpartition(";")[0] + "; … " + _("(%d numbers in all)") % count
             )
+        if quantity.kind.widget == "block":
+            # A point's coordinates stay on one line.
+            text = re.sub(r"(?m)^([^;\n]*); ([^;\n]*)$", "\\1;\u00a0\\2", text)
         if gauge := self.content.gauges.get(quantity.path(row.number)):
             if gauge not in self.gauges:
                 self.gauges.append(gauge)

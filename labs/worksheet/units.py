@@ -67,12 +67,17 @@ milligram = define("mg", "мг", "force", "0.00000980665")
 
 newton_metre = define("N·m", "Н·м", "torque", "1000")
 newton_mm = define("N·mm", "Н·мм", "torque")
+newton_cm = define("N·cm", "Н·см", "torque", "10")
+kgf_cm = define("kgf·cm", "кгс·см", "torque", "98.0665")
+kgf_metre = define("kgf·m", "кгс·м", "torque", "9806.65")
 
 MPa = define("MPa", "МПа", "pressure", "1", "N/mm2 Н/мм2")
 GPa = define("GPa", "ГПа", "pressure", "1000")
 kPa = define("kPa", "кПа", "pressure", "0.001")
 pascal = define("Pa", "Па", "pressure", "0.000001")
 newton_per_cm2 = define("N/cm²", "Н/см²", "pressure", "0.01")
+kgf_per_cm2 = define("kgf/cm²", "кгс/см²", "pressure", "0.0980665")
+kgf_per_mm2 = define("kgf/mm²", "кгс/мм²", "pressure", "9.80665")
 
 volt = define("V", "В", "voltage")
 millivolt = define("mV", "мВ", "voltage", "0.001")

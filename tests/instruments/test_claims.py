@@ -55,6 +55,14 @@ def test_a_series_fills_a_list_cell(room, bench):
     assert len(cells.read_cells(work)[0].sources["chuck.1.readings_11"]["readings"]) == 2
 
 
+def test_a_reading_may_follow_a_list_typed_in_another_unit(room, bench):
+    work = room.assign("clamping")[0]
+    claim(work, bench)
+    cells.save_cells(work, [cells.Change("chuck.1.readings_11", "0,004 0,006 мм")])
+    bench.send(reading("a", 0.005))
+    assert take(work, "chuck.1.readings_11") == "4; 6; 5"
+
+
 def test_a_reading_of_the_wrong_kind_or_out_of_range_is_not_taken(room, bench):
     work = room.assign()[0]
     claim(work, bench)

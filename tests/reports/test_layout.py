@@ -70,6 +70,13 @@ def test_a_conclusion_appears_just_as_it_was_typed(document):
     assert "Δ << Td, <b>Ёж</b> $x_1$" in pdf.text_of(document)
 
 
+def test_a_diameter_sign_brings_no_second_font():
+    html = report_html(V_BLOCK, Content(SHEET, "⌀40H7, ∅12"), Cover(2026))
+    last = pdf.pages(html_to_pdf(html))[-1]
+    assert "Ø40H7, Ø12" in last.extract_text()
+    assert all("Liberation-Serif" in char["fontname"] for char in last.chars)
+
+
 def test_a_number_is_never_parted_from_its_unit():
     conclusion = " ".join(f"{'слово ' * (n % 7)}0,{n} мм" for n in range(1, 90))
     document = html_to_pdf(report_html(V_BLOCK, Content(SHEET, conclusion), Cover(2026)))

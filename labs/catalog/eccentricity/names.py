@@ -9,10 +9,14 @@ from labs.worksheet.kinds import Names
 
 # 1а.2 may be typed on either keyboard layout, and a spreadsheet turns 0.1 into 0,1.
 _ALIKE = str.maketrans("abcekmopxy,", "абсекморху.")
+_BETWEEN_LINKS = r"\s|[+−→]|->"
+# As in an equation: the letter e before a link's name, a minus, a closing full stop.
+_DRESSING = re.compile(r"^-?(?:е_?(?=\d))?|\.$")
 
 
 def _fold(name: str) -> str:
-    return name.casefold().translate(_ALIKE)
+    words = re.split(_BETWEEN_LINKS, name.casefold().translate(_ALIKE))
+    return " ".join(filter(None, (_DRESSING.sub("", word) for word in words))) or name
 
 
 class Register:
@@ -43,7 +47,7 @@ class Links(Names):
 
     def read(self, raw: Any) -> list[str]:
         if isinstance(raw, str):
-            raw = re.split(";" if ";" in raw else r",(?!\d+(?:\s|$))|\s", raw)
+            raw = re.split(";" if ";" in raw else rf",(?!\d+(?:\s|$))|{_BETWEEN_LINKS}", raw)
         return super().read(raw)
 
     def same(self, given: list[str], wanted: list[str]) -> bool:

@@ -6,7 +6,7 @@ from labs.worksheet.kinds import Choice, Number
 from labs.worksheet.tables import Grid, Stack, Values
 from labs.worksheet.units import deg, mm
 
-DIAMETER = Number(mm, within=(1, 1000))
+DIAMETER = Number(mm, within=(0, 1000), above=0, typical=(1, 1000))
 HEIGHT = Number(mm, within=(-1000, 1000))
 
 worksheet = Worksheet()

@@ -149,6 +149,12 @@ def test_a_chain_may_be_typed_in_any_order_and_on_either_keyboard_layout(typed):
     assert marks({"transitions.1.chain": typed}) == [Mark.CORRECT]
 
 
+@pytest.mark.parametrize("notation", ["{}+{}", "{} → {}", "е{}, e_{}", "{}; {}.", "-e{} − e{}"])
+def test_a_chain_may_be_written_as_an_equation_would_be(notation):
+    answers = {"transitions.2.chain": notation.format("1а.1", "2а.2")}
+    assert marks(answers) == [Mark.CORRECT]
+
+
 def test_a_name_may_hold_spaces():
     sheet = bush({"transitions.3.name": "op 30"})
     assert marks({"transitions.3.chain": "op 30; 2а.2"}, sheet) == [Mark.CORRECT]

@@ -16,6 +16,7 @@ from tests.support.worksheets import INPUTS
 pytestmark = pytest.mark.usefixtures("english")
 PARTS = find_lab("gauge-position").worksheet.find_table("parts")
 RINGS, CHUCK = map(find_lab("clamping").worksheet.find_table, ("rings", "chuck"))
+VOLTAGES = find_lab("electrostatic").worksheet.find_table("voltages")
 ROWS = [{"delta": d, "reading": r} for d, r in [(0, 0.21), (-0.35, 0.41), (0.41, 0), (-0.12, 0.28)]]
 EXCEL = (INPUTS / "gauge-position-parts-excel.csv").read_text("cp1251")
 
@@ -78,6 +79,12 @@ def test_workbooks_are_read_on_whichever_sheet_the_table_is():
         (PARTS, "sep=;\ndelta;reading\nмкм;мм\n-350;0,41", ROWS[1:2]),
         (PARTS, 'DELTA [um],Reading\n"-0,35 мм","0,41"', ROWS[1:2]),
         (PARTS, "reading;delta\n-;-\n0,41;-0,35", ROWS[1:2]),
+        (PARTS, "№;delta;reading\n1;2;3\n1;-0,35;0,41\nРазмах;0;0\nСр. знач.;1;1", ROWS[1:2]),
+        (PARTS, "№;delta;reading\n1;2;3\n2;-0,35;0,41", [{"delta": 2, "reading": 3}, ROWS[1]]),
+        *(
+            (VOLTAGES, f"{header}\n200;25,8;26,3;26", [{"U": 200, "pull": [25.8, 26.3, 26]}])
+            for header in ("U;pull;pull 2;pull №3", "U;pull;;", "U;pull, Н\n;1;2;3")
+        ),
         (RINGS, "d;D;b\n54,9;60;18", [{"D": 60, "d": 54.9, "b": 18}]),
         (
             CHUCK,
@@ -114,6 +121,7 @@ def test_every_column_of_a_blank_template_is_known_again(lab):
         (b"delta;reading", "no rows"),
         (b"delta;reading\n0;1\n\n0;abc", r"Line 4\. .*“abc” is not a number"),
         (b"delta,reading\n0,35,0,41", "Line 2.*more cells than the header"),
+        (b"n;delta;reading\n1;0;1\nspread;0;1", "Line 3.*may be a total"),
         (b"delta, kg;reading\n0;1", "wrong kind of unit"),
         (b"delta;delta;reading\n0;1;1", "given twice"),
         (b"delta;reading\n" + b"0;1\n" * 501, "at most 500 rows"),

@@ -36,6 +36,10 @@ def test_classes_and_numbers_are_told_apart(typed, value):
     assert LARGEST.read(typed) == value
 
 
+def test_a_tolerance_may_be_typed_as_plus_or_minus():
+    assert ClassLimit(takes="tolerance").read("±0,4") == 0.8
+
+
 def test_a_cell_in_micrometres_gets_micrometres():
     assert ClassLimit(takes="tolerance", of=um).read("12H7") == 18
 

@@ -49,10 +49,24 @@ def test_a_number_is_read_as_its_writer_meant(typed, unit, value):
         ("1 250; 1 300", ["1 250", "1 300"]),
         ("500 г 0,6 кгс", ["500 г", "0,6 кгс"]),
         ("1\t2\r\n3", ["1", "2", "3"]),
+        ("500; 520; 510г", ["500 г", "520 г", "510г"]),
+        ("1\u00a0250 1\u00a0300 г", ["1250 г", "1300 г"]),
+        ("1 250\t1 300", ["1 250", "1 300"]),
     ],
 )
 def test_a_list_is_parted_at_semicolons_or_spaces(typed, readings):
     assert split_series(typed) == readings
+
+
+@pytest.mark.parametrize("typed", ["0,5 мм; 0,6; 0,7", "0,5 0,6\n0,7 0,8 мм"])
+def test_bare_readings_beside_another_unit_are_refused_not_guessed(english, typed):
+    with pytest.raises(UnreadableError, match="unit after every reading"):
+        Block(Number(units.um)).read(typed)
+
+
+def test_a_zero_or_the_cells_own_unit_leaves_no_doubt():
+    assert Block(Number(units.um)).read("0,5 мм; 0\n1 2 мм") == [[500, 0], [1000, 2000]]
+    assert Block(Number(units.um)).read("5 мкм; 6") == [[5, 6]]
 
 
 def test_a_bad_reading_in_a_block_is_named_by_line_and_place(english):
