@@ -114,7 +114,7 @@ class Reading(Record):
 
 
 class Claim(models.Model):
-    """A team's turn at a bench."""
+    """A team's turn at a bench. A gauge's button fills cells on one device only, the `listener`."""
 
     bench = models.ForeignKey(Bench, models.CASCADE, related_name="claims")
     team = models.ForeignKey(Team, models.CASCADE, related_name="claims")
@@ -122,6 +122,7 @@ class Claim(models.Model):
     started_at = models.DateTimeField(default=timezone.now)
     expires_at = models.DateTimeField()
     is_released = models.BooleanField(default=False)
+    listener = models.CharField(max_length=64, blank=True)
 
     class Meta:
         constraints = [

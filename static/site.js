@@ -20,9 +20,18 @@ export async function sendForm(form, data) {
   document.querySelectorAll("[data-live]").forEach(refreshLive);
 }
 
+// A double click would send a form twice. Not for good, since a download leaves the page in place.
+const sentAt = new WeakMap();
+
+function isSecondClick(form, now) {
+  if (now - sentAt.get(form) < 2000) return true;
+  sentAt.set(form, now);
+  return false;
+}
+
 document.addEventListener("submit", async (event) => {
   const { target: form, submitter } = event;
-  if (!("inline" in form.dataset)) return;
+  if (!("inline" in form.dataset)) return isSecondClick(form, event.timeStamp) && event.preventDefault();
   event.preventDefault();
   const data = new FormData(form, submitter);
   form.reset();

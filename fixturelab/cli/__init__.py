@@ -4,6 +4,7 @@ import io
 import os
 import sys
 from importlib import import_module
+from importlib.util import find_spec
 
 OFFLINE, SITE = "fixturelab.settings.offline", "fixturelab.settings.site"
 # word: (module with `main(arguments)`, the settings it needs, summary)
@@ -28,6 +29,9 @@ def main(argv: list[str] | None = None) -> int:
         print("  setup_link     print the link that sets up the first instructor")
         print("\nAny other word is one of Django's management commands: see `fixturelab help`.")
         return 0
+    if word != "gateway" and find_spec("django") is None:
+        print("Only `fixturelab gateway` works here: the rest was not installed.", file=sys.stderr)
+        return 1
     if word not in COMMANDS or (word == "check" and _is_djangos_check(arguments)):
         from django.core.management import execute_from_command_line
 

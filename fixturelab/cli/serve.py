@@ -53,6 +53,7 @@ def main(arguments: list[str]) -> int:
         return _fail(f"Cannot start on {options.host}:{options.port}: {error}")
     name = socket.gethostname() if options.host == "0.0.0.0" else options.host
     os.environ.setdefault("FIXTURELAB_URL", f"http://{name}:{options.port}")
+    (folder / "address").write_text(os.environ["FIXTURELAB_URL"].rstrip("/"), encoding="utf-8")
     if options.host != LOOPBACK:
         # A classroom reaches the machine by whatever address it has today.
         os.environ.setdefault("FIXTURELAB_HOSTS", "*")

@@ -20,6 +20,7 @@ from labs.worksheet.precision import at_most
 from labs.worksheet.quantities import Input
 
 CLAIM_LASTS = timedelta(hours=3)
+NO_DEVICE = "none"
 
 
 def active_claims() -> QuerySet[Claim]:
@@ -30,7 +31,7 @@ def claim_of(work: Work) -> Claim | None:
     return active_claims().filter(team=work.team_id).select_related("bench").first()
 
 
-def claim_bench(work: Work, code: str) -> Claim:
+def claim_bench(work: Work, code: str, device: str = "") -> Claim:
     cells.refuse_unless_open(work)
     cells.refuse_unless_admitted(work)
     bench = Bench.objects.filter(code=re.sub(r"[^0-9]", "", code)).first()
@@ -41,16 +42,32 @@ def claim_bench(work: Work, code: str) -> Claim:
         with transaction.atomic():
             bench.claims.filter(is_released=False, expires_at__lte=now).update(is_released=True)
             work.team.claims.exclude(bench=bench).update(is_released=True)
+            release(bench.claims.filter(claimed_by=work.student).exclude(team=work.team))
             claim, _new = bench.claims.update_or_create(
                 team=work.team,
                 is_released=False,
-                defaults={"claimed_by": work.student, "expires_at": now + CLAIM_LASTS},
+                defaults={
+                    "claimed_by": work.student,
+                    "expires_at": now + CLAIM_LASTS,
+                    "listener": device,
+                },
             )
     except IntegrityError:
         raise RefusedError(
             _("Another team is at this bench. Your instructor can release it.")
         ) from None
     return claim
+
+
+def listens(claim: Claim, work: Work, device: str) -> bool:
+    """Until a device is named, it is any of the claimer's."""
+    return claim.listener == device if claim.listener else claim.claimed_by_id == work.student_id
+
+
+def set_listening(claim: Claim, work: Work, device: str, *, wanted: bool) -> None:
+    if wanted or listens(claim, work, device):
+        claim.listener = device if wanted else NO_DEVICE
+        claim.save(update_fields=["listener"])
 
 
 def release(claims: QuerySet[Claim]) -> None:

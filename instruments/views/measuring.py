@@ -10,26 +10,36 @@ from instruments.models import Bench
 from instruments.services import claims
 from labs.models.work import OPEN_STATUSES
 from labs.services import access
+from labs.services.accounts import digest
 from labs.views.base import SignedIn, fetch, posted_number
 
 MOST_OFFERED = 50
 
 
+def _device(request: SignedIn) -> str:
+    return digest(request.session.session_key or "")
+
+
 def bench_state(request: SignedIn, pk: int) -> HttpResponse:
-    """The team's bench and its untaken readings. POST claims one by `code`, or takes `release`."""
+    """The team's bench and its untaken readings. POST takes a `code`, `release` or `listen`."""
     work = fetch(request, access.own_works(request.user), pk)
     if "release" in request.POST:
         claims.release(work.team.claims.all())
-    elif request.method == "POST":
-        claims.claim_bench(work, request.POST.get("code", ""))
+    elif "code" in request.POST:
+        claims.claim_bench(work, request.POST["code"], _device(request))
     claim = claims.claim_of(work)
     if claim is None:
         return JsonResponse({"bench": None, "readings": []})
+    if "listen" in request.POST:
+        claims.set_listening(claim, work, _device(request), wanted=request.POST["listen"] == "true")
     readings = [
         {"id": reading.pk, "text": str(reading), "gauge": str(reading.channel)}
         for reading in claims.offered(claim)[:MOST_OFFERED]
     ]
-    return JsonResponse({"bench": claim.bench.name, "readings": readings[::-1]})
+    listening = claims.listens(claim, work, _device(request))
+    return JsonResponse(
+        {"bench": claim.bench.name, "listening": listening, "readings": readings[::-1]}
+    )
 
 
 @require_POST
@@ -49,7 +59,7 @@ def scan(request: SignedIn, code: str) -> HttpResponse:
     )
     if request.method == "POST":
         work = fetch(request, works, posted_number(request, "work"))
-        claims.claim_bench(work, code)
+        claims.claim_bench(work, code, _device(request))
         return redirect("work", work.pk)
     return render(
         request,

@@ -207,7 +207,9 @@ def _read_row(line: Line, columns: list[Column], header: Line) -> dict[str, Any]
     for column in columns:
         text = re.sub(r'^\'|^="(.*)"$', r"\1", line.cell(column.index))
         if not is_blank(text):
-            texts.setdefault(column.cell, []).append(_in_unit(text, column.cell.kind, column.unit))
+            texts.setdefault(column.cell, []).append(
+                _in_unit(text, column.cell.kind, _unit_of(column, columns))
+            )
     row = {}
     for cell, pieces in texts.items():
         try:
@@ -217,19 +219,25 @@ def _read_row(line: Line, columns: list[Column], header: Line) -> dict[str, Any]
     return row
 
 
+def _unit_of(column: Column, columns: list[Column]) -> Unit | None:
+    """A list's columns are joined, so if one has a unit, all must say theirs."""
+    has_other = any(other.cell is column.cell and other.unit for other in columns)
+    return column.unit or (column.cell.unit if has_other else None)
+
+
 def _in_unit(text: str, kind: Kind, unit: Unit | None) -> str:
     """The text with its column's unit on each number that has none of its own."""
-    if unit is None or unit == kind.unit:
+    if unit is None or (unit == kind.unit and not isinstance(kind, Series | Block)):
         return text
     if isinstance(kind, Block):
         return "\n".join(_in_unit(line, Series(kind.item), unit) for line in text.splitlines())
     if isinstance(kind, Series):
-        return "; ".join(_in_unit(item, kind.item, unit) for item in split_series(text))
+        return "; ".join(_number_in_unit(item, unit) for item in split_series(text))
+    return _number_in_unit(text, unit) if isinstance(kind, Number) else text
+
+
+def _number_in_unit(text: str, unit: Unit) -> str:
     try:
-        return (
-            text
-            if not isinstance(kind, Number) or split_measure(text)[1]
-            else f"{text} {unit.code}"
-        )
+        return text if split_measure(text)[1] else f"{text} {unit.code}"
     except NumberError:
-        raise UnreadableError(_("“%(text)s” is not a number.") % {"text": shorten(text)}) from None
+        return text

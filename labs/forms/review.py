@@ -23,6 +23,7 @@ CELL_PREFIX = "cell:"
 
 class ReviewForm(forms.Form):
     submission = forms.IntegerField(widget=forms.HiddenInput)
+    reviews_seen = forms.IntegerField(widget=forms.HiddenInput, required=False)
     decision = forms.ChoiceField(choices=[(d, d) for d in (Decision.ACCEPTED, Decision.RETURNED)])
     comment = forms.CharField(
         label=_("Comment"), required=False, max_length=5000, widget=forms.Textarea({"rows": 3})

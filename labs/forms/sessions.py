@@ -47,7 +47,13 @@ class NewSessionForm(_DatedForm):
         max_value=30,
         help_text=_("A team shares its measurements. Teams can be rearranged later."),
     )
-    variants = forms.BooleanField(label=_("Give each team a variant of its own"), required=False)
+    variants = forms.BooleanField(
+        label=_("Give each team a variant of its own"),
+        required=False,
+        help_text=_(
+            "Otherwise set the given values yourself. Students enter those that you leave empty."
+        ),
+    )
 
     class Meta:
         model = LabSession

@@ -17,6 +17,7 @@ class Team(models.Model):
     session = models.ForeignKey(LabSession, models.CASCADE, related_name="teams")
     number = models.PositiveIntegerField()
     variant = models.JSONField(default=dict, blank=True)
+    row_removals = models.PositiveIntegerField(default=0)
 
     class Meta:
         ordering = ["number"]
@@ -26,6 +27,11 @@ class Team(models.Model):
 
     def __str__(self) -> str:
         return str(_("Team %d") % self.number)
+
+    @property
+    def layout(self) -> str:
+        """Changes when a cell's path may have come to mean another cell."""
+        return f"{self.pk}.{self.row_removals}"
 
 
 class Status(models.TextChoices):

@@ -21,12 +21,13 @@ _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
 @dataclass(frozen=True)
 class Change:
-    """New text for a cell. `version` is the one that its author last saw; None overwrites any."""
+    """New text for a cell. `version` and `layout` are those that its author last saw, if any."""
 
     path: str
     text: str
     version: int | None = None
     source: Mapping[str, Any] | None = None
+    layout: str | None = None
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,7 @@ class Saved:
     """What became of a change. On a conflict, `text` and `author` are the other party's."""
 
     path: str
-    status: Literal["saved", "conflict", "refused"]
+    status: Literal["saved", "conflict", "refused", "moved"]
     version: int = 0
     text: str = ""
     author: str = ""
@@ -78,6 +79,12 @@ def save_cells(work: Work, changes: Iterable[Change]) -> list[Saved]:
     refuse_unless_open(work)
     terms, outcomes = terms_of(work), []
     for change in changes:
+        if change.layout not in (None, work.team.layout) and not change.path.startswith("text."):
+            message = _(
+                "A row was removed, or your team changed. Is this value in the right place?"
+            )
+            outcomes.append(Saved(storable(change.path), "moved", message=message))
+            continue
         try:
             outcomes.append(store(work, change, shared=_check(work, terms, change)))
         except RefusedError as refusal:

@@ -4,6 +4,7 @@ from django.utils.translation import gettext_lazy as _
 
 from labs.models import Work
 from labs.services.terms import Assessment, question_paths
+from labs.worksheet.kinds import is_blank
 from labs.worksheet.marking import CREDITED
 
 # code: (weight in the queue's order, label)
@@ -34,7 +35,7 @@ def note_concerns(work: Work, assessment: Assessment) -> None:
         "resubmitted": submission.number > 1,
         "mistakes": any(mark not in CREDITED for mark in marking.marks.values()),
         "calibration": any(source.get("overdue") for source in submission.sources.values()),
-        "questions": not all(answer.strip() for answer in answers),
+        "questions": any(map(is_blank, answers)),
         "late": work.first_submitted_at > work.due_at,
     }
     set_concerns(work, {code for code, applies in found.items() if applies})

@@ -24,9 +24,10 @@ from labs.services.cells import terms_of
 from labs.services.concerns import note_concerns
 from labs.services.refusals import RefusedError, refuse_if_archived
 from labs.services.submitting import lock
-from labs.services.terms import Assessment, Filled
+from labs.services.terms import Assessment, Filled, question_paths
 from labs.signals import grade_given
 from labs.worksheet.display import format_number
+from labs.worksheet.kinds import is_blank
 from labs.worksheet.lab import Lab
 from labs.worksheet.precision import round_places
 
@@ -73,6 +74,12 @@ def rubric_points(session: LabSession, lab: Lab) -> dict[str, int]:
     return {criterion: worth for criterion, worth in points.items() if worth}
 
 
+def first_judgement(lab: Lab, submission: Submission) -> Judgement:
+    """What the review form starts from: questions that were left blank earn nothing."""
+    answered = [not is_blank(submission.cells.get(path)) for path in question_paths(lab)]
+    return Judgement(rubric={"questions": FULL_CREDIT if all(answered) else int(any(answered))})
+
+
 def late_penalty(work: Work) -> float:
     """Each day begun counts. Work that was returned keeps the date on which it first came in."""
     if work.session.late_policy != LabSession.Late.PENALISE or not work.first_submitted_at:
@@ -95,13 +102,22 @@ def points_for(work: Work, assessment: Assessment, judgement: Judgement) -> floa
 
 @transaction.atomic
 def review_work(
-    work: Work, submission_id: int, reviewer: User, decision: str, judgement: Judgement
+    work: Work,
+    submission_id: int,
+    reviewer: User,
+    decision: str,
+    judgement: Judgement,
+    reviews_seen: int | None = None,
 ) -> Review:
-    """Return or accept the submission that the reviewer looked at, if it is still the latest."""
+    """Return or accept the submission that the reviewer looked at, if nothing has happened since."""
     refuse_if_archived(work.course)
     lock(work)
     if work.submission is None or work.submission_id != submission_id:
         raise RefusedError(_("The student has submitted again. Look at the new submission."))
+    if reviews_seen not in (None, work.submission.reviews.count()):
+        raise RefusedError(
+            _("A decision has just been made: see “Grades” below. Decide again only to replace it.")
+        )
     accepting = decision == Decision.ACCEPTED
     if not accepting and not (judgement.comment.strip() or judgement.cell_comments):
         raise RefusedError(_("Say why the work is returned."))

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 
 from django.db import transaction
+from django.db.models import F
 from django.utils.translation import gettext as _
 
 from labs.models import CellEdit, Team, Work
@@ -36,6 +37,8 @@ def _set_count(work: Work, filled: Filled, table: Table, count: int) -> None:
         raise RefusedError(_("The number of rows in this table is fixed."))
     if count > MOST_ROWS:
         raise RefusedError(_("A table holds at most %d rows.") % MOST_ROWS)
+    if count < filled.entries.row_count(table):
+        Team.objects.filter(pk=work.team_id).update(row_removals=F("row_removals") + 1)
     cells.store(work, Change(table.key, str(count)), shared=True)
 
 

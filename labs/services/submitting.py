@@ -15,6 +15,7 @@ from labs.services.sketches import current_sketches
 from labs.services.terms import CONCLUSION, Assessment, Filled
 from labs.signals import work_submitted
 from labs.worksheet.display import language_code
+from labs.worksheet.kinds import is_blank
 from labs.worksheet.marking import Mark, Marking
 
 
@@ -70,7 +71,7 @@ def submit_work(work: Work) -> Submission:
         raise RefusedError(
             _("Some cells are empty or have errors (%d). Mend them first.") % len(errors)
         )
-    if not filled.cells.get(CONCLUSION, "").strip():
+    if is_blank(filled.cells.get(CONCLUSION, "").strip()):
         raise RefusedError(_("Write your conclusions first."))
     comparison = likeness.compare(work, filled)
     with transaction.atomic():

@@ -1,5 +1,6 @@
 """A worksheet cell as HTML. In Python, since a template takes several times as long over 200 cells."""
 
+import re
 from collections.abc import Iterator
 from functools import lru_cache
 from html import escape
@@ -23,7 +24,9 @@ def _names(quantity: Quantity, language: str) -> tuple[str, str, str]:
     """A quantity's label as plain text and as HTML, and the label of its rows."""
     name = ", ".join(filter(None, (plain_prose(quantity.label), unit_label(quantity.unit))))
     symbol = _symbol(quantity.symbol, quantity)
-    label = f'{prose(quantity.label, mathml)} <span class="symbol">{symbol}</span>'
+    # A label that ends in a symbol would run into the cell's own.
+    comma = "," if symbol and re.search(r"(\$|\s[A-Za-zА-Я])$", str(quantity.label)) else ""
+    label = f'{prose(quantity.label, mathml)}{comma} <span class="symbol">{symbol}</span>'
     return escape(name), label, escape(str(quantity.table.row_label)) if quantity.table else ""
 
 

@@ -16,7 +16,11 @@ def home(request: SignedIn) -> HttpResponse:
         works = list(access.own_works(request.user).defer("last_check"))
         works.sort(key=lambda work: (work.status != Status.RETURNED, work.due_at))
         to_do = [work for work in works if work.is_open and not work.course.is_archived]
-        context = {"to_do": to_do, "done": [work for work in works if work not in to_do]}
+        context = {
+            "to_do": to_do,
+            "done": [work for work in works if not work.is_open],
+            "left": [work for work in works if work.is_open and work not in to_do],
+        }
         return render(request, "labs/home_student.html", context)
     courses = list(access.courses_taught(request.user).prefetch_related("groups"))
     submitted = Work.objects.filter(status=Status.SUBMITTED, session__group__course__in=courses)

@@ -68,7 +68,11 @@ def review(request: SignedIn, pk: int) -> HttpResponse:
     if submission is None:
         return redirect("work", pk)
     assessment, last = grading.assessment_of(submission), submission.reviews.last()
-    judgement = grading.Judgement.of(last)
+    judgement = (
+        grading.Judgement.of(last)
+        if last
+        else grading.first_judgement(assessment.terms.lab, submission)
+    )
     initial = {"submission": submission.pk, **asdict(judgement), **judgement.rubric}
     form = ReviewForm(work, assessment, posted(request), initial=initial)
     before, after = neighbours(_filtered(request)[1], work)
@@ -132,7 +136,12 @@ def _decide(request: SignedIn, work: Work, form: ReviewForm) -> bool:
     data = form.cleaned_data
     try:
         entry = grading.review_work(
-            work, data["submission"], request.user, data["decision"], form.judgement()
+            work,
+            data["submission"],
+            request.user,
+            data["decision"],
+            form.judgement(),
+            data["reviews_seen"],
         )
     except RefusedError as refusal:
         form.add_error(None, str(refusal))

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from labs.worksheet.calculation import calculate
 from labs.worksheet.declaration import Table
@@ -67,6 +67,18 @@ class FormTable:
         return any(line.removable for line in self.lines)
 
 
+def _advice(entered: Sequence[Quantity]) -> list[str]:
+    """Each sentence once, after the names of the cells that it is about."""
+    names: dict[str, list[str]] = {}
+    for quantity in (quantity for quantity in entered if quantity.help):
+        name = f"${quantity.symbol}$" if quantity.symbol else str(quantity.label)
+        names.setdefault(str(quantity.help), []).append(name)
+    own = [
+        f"{', '.join(cells)}. {text}" if len(entered) > 1 else text for text, cells in names.items()
+    ]
+    return [*own, *filter(None, dict.fromkeys(quantity.kind.advice() for quantity in entered))]
+
+
 class SheetForm:
     """Lays the form's blocks out; a subclass says what each cell holds."""
 
@@ -91,9 +103,7 @@ class SheetForm:
             if laid_out.table and laid_out.table not in equipped:
                 equipped.add(laid_out.table)
                 self.equip(laid_out, laid_out.table)
-            entered = dict.fromkeys(cell.quantity for cell in cells if cell.control)
-            advice = [*(q.help for q in entered), *(q.kind.advice() for q in entered)]
-            laid_out.advice = list(dict.fromkeys(filter(None, map(str, advice))))
+            laid_out.advice = _advice(list(dict.fromkeys(c.quantity for c in cells if c.control)))
             if cells or laid_out.may_grow:
                 tables.append(laid_out)
         return tables
@@ -142,6 +152,11 @@ class SheetForm:
                 columns.append(stack)
                 for index, cell in cells.items():
                     lines[index].cells.append(cell)
+        if all(len(stack.cells) == 1 for stack in columns) and height > 1:
+            lines = [
+                replace(line, height=1, label="", cells=[replace(c, rows=1) for c in line.cells])
+                for line in lines[::height]
+            ]
         heading = "№" if block.holds(block.table.named_by) else block.table.row_label
         return FormTable(block.caption, lines, block.table, columns, len(rows), row_heading=heading)
 

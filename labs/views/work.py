@@ -64,7 +64,7 @@ def _feedback(work: Work, review: Review | None) -> Feedback:
 
 def _stamp(work: Work, edits: int) -> str:
     """Changes whenever the sheet would look different, so that an idle page can ask cheaply."""
-    return f"{edits}-{work.status}-{work.is_admitted:d}-{work.team_id}"
+    return f"{edits}-{work.status}-{work.is_admitted:d}-{work.team.layout}"
 
 
 def worksheet(request: SignedIn, pk: int) -> HttpResponse:
@@ -84,7 +84,7 @@ def worksheet(request: SignedIn, pk: int) -> HttpResponse:
     )
     feedback = _feedback(work, review)
     feedback.shows_blanks = "errors" in request.GET
-    inputs = [cell for scope in filled.lab.worksheet.scopes for cell in scope.inputs]
+    inputs = filled.lab.worksheet.measurements()
     form = WorkForm(
         filled,
         feedback,

@@ -36,7 +36,10 @@ def save(request: SignedIn, pk: int) -> HttpResponse:
     work = _own(request, pk)
     try:
         items: list[dict[str, Any]] = json.loads(request.body)["cells"][:MOST_CHANGES]
-        changes = [cells.Change(str(c["path"]), str(c["text"]), int(c["version"])) for c in items]
+        changes = [
+            cells.Change(str(c["path"]), str(c["text"]), int(c["version"]), layout=c.get("layout"))
+            for c in items
+        ]
     except (ValueError, KeyError, TypeError, OverflowError, RecursionError) as error:
         raise BadRequest from error
     return JsonResponse({"cells": [asdict(saved) for saved in cells.save_cells(work, changes)]})

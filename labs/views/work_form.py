@@ -48,7 +48,9 @@ class WorkForm(SheetForm):
     def equip(self, form_table: FormTable, table: Table) -> None:
         terms = self.filled.terms
         form_table.may_grow = self.bench_open and terms.may_grow(table)
-        form_table.takes_file = self.bench_open and any(not cell.given for cell in table.inputs)
+        form_table.takes_file = self.bench_open and any(
+            not cell.given and cell not in self.gauge_cells for cell in table.inputs
+        )
         fixed = terms.fixed_rows(table)
         for line in form_table.lines:
             line.removable = form_table.may_grow and line.number > fixed
@@ -70,7 +72,8 @@ class WorkForm(SheetForm):
         if theirs and self.bench_open:
             self.open_for_typing(cell, self.filled.entries.cells.get(cell.path, ""))
             self.suggest_default(cell, row)
-            cell.needs_gauge = quantity in self.gauge_cells
+            if quantity in self.gauge_cells:
+                cell.needs_gauge, cell.placeholder = True, _("gauge only")
             if quantity.kind.looks_a_thousand_off(cell.text):
                 cell.notes.append(("doubt", _("µm or mm?")))
         else:

@@ -34,6 +34,7 @@ class Lab:
     aim: Words
     number: int = 0
     version: int = 1
+    uses_bench: bool = True
     source: Words = ""
     equipment: Sequence[Words] = ()
     theory: Sequence[Block] = ()

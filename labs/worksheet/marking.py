@@ -60,7 +60,8 @@ def read_answers(sheet: Sheet, typed: Mapping[str, Any]) -> tuple[dict[str, Any]
             errors[shorten(path, 80)] = _("This lab has no such result.")
         elif not is_blank(raw):
             try:
-                answers[path] = step.kind.read(raw)
+                answer = step.kind.read(raw)
+                answers[path] = abs(answer) if step.either_sign else answer
             except UnreadableError as error:
                 errors[path] = str(error)
     return answers, errors

@@ -43,8 +43,6 @@ class Policy:
             return step.kind.same(answer, value)
         if not isinstance(step.kind, Number):
             return bool(answer == value)
-        if step.either_sign:
-            answer, value = abs(answer), abs(value)
         miss = abs(add((answer, -value)))
         if step.is_size:
             return at_most(miss, self.size_tolerance)

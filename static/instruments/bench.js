@@ -11,6 +11,8 @@ const LISTENING = 250, IDLE = 2000, NO_BENCH = 10_000;
 // Readings already offered once. What was there before the page opened is taken only on request.
 let seen;
 let lastCell;
+// Only one of a team's devices listens. This is a tick that the server has yet to hear of.
+let wanted;
 let wake = () => {};
 
 const measuredCell = () => ("measured" in document.activeElement.dataset ? document.activeElement : null);
@@ -26,7 +28,10 @@ async function take(path, reading = "") {
 }
 
 async function poll() {
-  const { bench, readings } = await (await request(panel.dataset.url)).json();
+  const asked = wanted;
+  const body = asked === undefined ? undefined : new URLSearchParams({ listen: asked });
+  const { bench, listening, readings } = await (await request(panel.dataset.url, body)).json();
+  if (wanted === asked) [part("listen").checked, wanted] = [listening, undefined];
   part("free").hidden = Boolean(bench);
   part("held").hidden = !bench;
   part("name").textContent = bench;
@@ -39,12 +44,16 @@ async function poll() {
     if (control) await take(control.dataset.path, id).catch((error) => (error instanceof Refused ? toast(error.message) : Promise.reject(error)));
     seen.add(id);
   }
-  return bench ? (measuredCell() ? LISTENING : IDLE) : NO_BENCH;
+  return bench ? (measuredCell() || wanted !== undefined ? LISTENING : IDLE) : NO_BENCH;
 }
 
 document.addEventListener("focusin", () => {
   lastCell = measuredCell()?.dataset.path ?? lastCell;
   if (measuredCell() && !part("held").hidden) wake();
+});
+part("listen").addEventListener("change", ({ target }) => {
+  wanted = target.checked;
+  wake();
 });
 document.addEventListener("sheet-changed", () => wake());
 document.addEventListener("click", ({ target }) => {

@@ -41,11 +41,11 @@ function replaceSheet(fresh) {
 }
 
 function apply(fresh) {
-  if (fresh.dataset.status !== sheet().dataset.status) return location.reload();
+  if (["status", "team"].some((key) => fresh.dataset[key] !== sheet().dataset[key])) return location.reload();
   const checks = document.getElementById("checks-left");
   if (checks) checks.textContent = fresh.dataset.checks;
   if (shapeOf(fresh) !== shapeOf(sheet())) return replaceSheet(fresh);
-  sheet().dataset.stamp = fresh.dataset.stamp;
+  Object.assign(sheet().dataset, fresh.dataset);
   const pairs = (selector) => {
     const updates = [...fresh.querySelectorAll(selector)];
     return [...sheet().querySelectorAll(selector)].map((old, index) => [old, updates[index]]);

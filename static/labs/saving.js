@@ -1,39 +1,21 @@
 // Saving cells. A typed value is in the browser's storage until the server has it.
 
 import { Refused, SignedOut, request, serially } from "../requests.js";
+import { storeEntry, storedEntries } from "./storage.js";
 
 const bar = document.getElementById("bar");
 const words = bar.dataset;
 const LARGEST_REQUEST = 1_000_000;
 
-// path: { text, version it was typed over, texts sent without an answer, and a clash or refusal }
+// path: { text, the version and layout it was typed over, texts sent without an answer, and a clash or refusal }
 const unsaved = new Map();
 let timer, trouble;
 
 export const controlOf = (path) => document.querySelector(`[data-path="${path}"]`);
 export const isUnsaved = (path) => unsaved.has(path);
 
-// An item for each cell, so that two tabs never overwrite each other's other cells.
-function remember(path) {
-  const key = `${words.store}:${path}`;
-  try {
-    if (unsaved.has(path)) localStorage.setItem(key, JSON.stringify(unsaved.get(path)));
-    else localStorage.removeItem(key);
-  } catch {
-    // Storage is full or forbidden; the warning on leaving the page still stands.
-  }
-}
-
-function recall() {
-  try {
-    for (const key of Object.keys(localStorage).filter((key) => key.startsWith(`${words.store}:`))) {
-      const { text, version, sent } = JSON.parse(localStorage.getItem(key));
-      unsaved.set(key.slice(words.store.length + 1), { text, version, sent });
-    }
-  } catch {
-    // As above.
-  }
-}
+const remember = (path) => storeEntry(words.store, path, unsaved.get(path));
+const layoutShown = () => document.getElementById("sheet").dataset.layout;
 
 function note(kind, text, choices) {
   const box = Object.assign(document.createElement("span"), { className: `note own ${kind}`, role: "alert" });
@@ -52,7 +34,10 @@ function drop(path) {
 }
 
 function noteFor(path, entry) {
-  if (entry.refusal) return note("refusal", entry.refusal, [[words.discard, () => drop(path)]]);
+  if (entry.refusal) {
+    const keep = entry.moved && controlOf(path) ? [[words.keep, () => edited(controlOf(path), 0)]] : [];
+    return note("refusal", entry.refusal, [...keep, [words.discard, () => drop(path)]]);
+  }
   const { author, text, version } = entry.clash;
   const keep = () => {
     Object.assign(entry, { version, clash: null });
@@ -96,7 +81,9 @@ export function showSaved({ path, text, version }) {
 
 export function edited(control, delay = 700) {
   const { path, version } = control.dataset;
-  const entry = unsaved.get(path) ?? { version: Number(version), sent: [] };
+  const entry = unsaved.get(path) ?? { version: Number(version), layout: layoutShown(), sent: [] };
+  // Whatever has moved into this cell was hidden by our text, so it must come up as a clash.
+  if (entry.moved) Object.assign(entry, { version: 0, layout: layoutShown(), moved: false });
   unsaved.set(path, Object.assign(entry, { text: control.value, refusal: null }));
   remember(path);
   paint();
@@ -116,7 +103,7 @@ function settle(outcome, text) {
     showSaved(outcome);
     if (outcome.status === "saved" && entry.text === text) unsaved.delete(outcome.path);
   } else if (outcome.status === "conflict") entry.clash = outcome;
-  else entry.refusal = outcome.message;
+  else Object.assign(entry, { refusal: outcome.message, moved: outcome.status === "moved" });
   remember(outcome.path);
 }
 
@@ -126,7 +113,7 @@ async function sendBatch() {
   const cells = batch.slice(0, 1000).map(([path, entry]) => {
     entry.sent = [...new Set([...entry.sent, entry.text])];
     remember(path);
-    return { path, text: entry.text, version: entry.version };
+    return { path, text: entry.text, version: entry.version, layout: entry.layout };
   });
   const answer = await (await request(words.save, JSON.stringify({ cells }))).json();
   answer.cells.forEach((outcome, index) => settle(outcome, cells[index].text));
@@ -154,6 +141,8 @@ document.addEventListener("visibilitychange", flush);
 addEventListener("online", flush);
 addEventListener("beforeunload", (event) => unsaved.size && !(trouble instanceof SignedOut) && event.preventDefault());
 
-recall();
+for (const [path, { text, version, layout, sent }] of storedEntries(words.store)) {
+  unsaved.set(path, { text, version, layout, sent });
+}
 paint();
 flush();

@@ -9,6 +9,12 @@ formHooks.before = async () => {
   if (!(await flush())) throw new Error(document.getElementById("save-state").textContent);
 };
 
+const submit = document.getElementById("submit");
+const question = submit.dataset.confirm;
+submit.addEventListener("click", () => {
+  submit.dataset.confirm = `${document.getElementById("stale")?.textContent ?? ""} ${question}`.trim();
+});
+
 formHooks.after = async (form, succeeded) => {
   const { then } = form.dataset;
   await refresh({ errors: Boolean(then) });

@@ -37,6 +37,24 @@ def test_one_team_holds_a_bench_until_it_is_released_or_expires(room, bench):
     assert claim(one, bench).status_code == 200
 
 
+def test_a_student_takes_the_bench_over_from_their_own_other_lab(room, bench):
+    first, second = room.assign()[0], room.assign("clamping")[0]
+    assert [claim(work, bench).status_code for work in (first, second)] == [200, 200]
+    assert Claim.objects.get(is_released=False).team == second.team
+
+
+def test_only_one_device_listens_to_a_gauge(room, bench):
+    work = room.assign()[0]
+    phone, laptop = Browser(work.student), Browser(work.student)
+
+    def listens(device, **data):
+        return device.send("work-bench", work.pk, **data).json()["listening"]
+
+    assert [listens(phone, code=bench.code), listens(laptop)] == [True, False]
+    assert [listens(laptop, listen="true"), listens(phone, listen="false")] == [True, False]
+    assert [listens(laptop), listens(laptop, listen="false")] == [True, False]
+
+
 def test_a_reading_is_converted_to_the_cells_unit_and_taken_only_once(room, bench):
     work, mate, _other = room.assign(team_size=2)
     claim(work, bench)

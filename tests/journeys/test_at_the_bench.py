@@ -1,5 +1,6 @@
 """The worksheet in a real browser: nothing typed is lost, and a gauge's button fills a cell."""
 
+import re
 import subprocess
 
 import pytest
@@ -16,7 +17,7 @@ from tests.support.classroom import Classroom
 room = Classroom(students=2)
 room.give_passwords()
 bench, token = room.bench()
-labs = ["v-block"] * 6 + ["gauge-position", "clamping", "clamping"]
+labs = ["v-block"] * 6 + ["gauge-position", "clamping", "clamping", "gauge-position", "v-block", "v-block"]
 teams = [[work.pk for work in room.assign(lab, team_size=2)] for lab in labs]
 logins = [student.username for student in room.group.students.all()]
 print(json.dumps({"teams": teams, "logins": logins, "code": bench.code, "token": token}))
@@ -105,6 +106,14 @@ def test_a_save_whose_answer_was_lost_is_no_clash_with_the_next_one(open_work):
     expect(cell(page, D_MAX)).to_have_value("23,9")
 
 
+def test_the_link_for_a_forgotten_password_leads_to_this_server(site, monkeypatch):
+    monkeypatch.delitem(site.env, "FIXTURELAB_URL")
+    login = site.python(
+        "from labs.services.accounts import create_person as new; print(json.dumps(new('А', 'Б').username))"
+    )
+    assert site.run("setup_link", login).stdout.startswith(f"{site.url}/code/")
+
+
 def test_keys_travel_as_in_a_spreadsheet_and_a_phone_has_the_missing_ones(open_work):
     page = open_work(4)
     cell(page, D_MAX).focus()
@@ -143,6 +152,45 @@ def test_a_pasted_block_fills_the_table_and_adds_the_rows_it_needs(open_work):
     expect(cell(page, "parts.1.delta")).to_have_value("0,2")
 
 
+def test_a_value_typed_before_a_row_was_removed_waits_for_its_author(open_work):
+    one, two = open_work(9), open_work(9, member=1)
+    two.context.set_offline(True)
+    cell(two, "parts.3.reading").fill("0,333")
+    one.get_by_role("button", name="Удалить строку 2").click()
+    expect(one.get_by_role("button", name="Удалить строку")).to_have_count(
+        two.get_by_role("button", name="Удалить строку").count() - 1
+    )
+    two.context.set_offline(False)
+    expect(around(two, "parts.3.reading")).to_contain_text("на своем месте")
+    expect(two.locator("#sheet")).to_have_attribute("data-layout", re.compile(r"\.1$"))
+    expect(cell(one, "parts.3.reading")).to_have_value("")
+    click(two, "Оставить мое")
+    expect(cell(one, "parts.3.reading")).to_have_value("0,333")
+
+
+def test_an_open_worksheet_follows_its_student_to_another_team(open_work, site):
+    page = open_work(10)
+    type_cells(page, {D_MAX: "23,93"})
+    site.python(
+        "from labs.services.sessions import *\n"
+        f"work = Work.objects.get(pk={site.seed['teams'][10][0]})\n"
+        "arrange_teams(work.session, {work.pk: 2}); print(1)"
+    )
+    expect(cell(page, D_MAX)).to_have_value("")
+
+
+def test_text_that_missed_the_submission_is_shown_on_its_device(open_work, site):
+    page = open_work(11)
+    page.context.set_offline(True)
+    cell(page, "text.question-1").fill("Ответ с телефона")
+    site.python(
+        "from tests.support.classroom import hand_in; from labs.models import Work\n"
+        f"print(hand_in(Work.objects.get(pk={site.seed['teams'][11][0]})).pk)"
+    )
+    page.context.set_offline(False)
+    expect(page.locator("#leftovers")).to_contain_text("Ответ с телефона")
+
+
 def test_a_keyboard_wedge_gauge_fills_a_list_cell(open_work):
     page = open_work(7)
     cell(page, "chuck.1.readings_11").focus()
@@ -169,6 +217,10 @@ def test_a_gauges_button_reaches_the_focused_cell_through_the_real_gateway(
             page.fill("#bench-code", site.seed["code"])
             click(page, "Занять стенд")
             expect(page.locator("#bench-name")).to_have_text("Стенд")
+            mate = open_work(5, member=1)
+            expect(mate.locator("#bench-name")).to_have_text("Стенд")
+            expect(mate.locator("#bench-listen")).not_to_be_checked()
+            cell(mate, "sets.2.D_max").focus()
             cell(page, D_MAX).focus()
             gauge.send("911\r01A+0023.930\r01A+0003.510\r")
             expect(cell(page, D_MAX)).to_have_value("23,93")
@@ -176,7 +228,8 @@ def test_a_gauges_button_reaches_the_focused_cell_through_the_real_gateway(
             expect(cell(page, "sets.1.h2_max")).to_be_focused()
             expect(around(page, D_MAX)).to_contain_text("С прибора: dial")
 
-            page.uncheck("#bench-listen")
+            mate.check("#bench-listen")
+            expect(page.locator("#bench-listen")).not_to_be_checked()
             gauge.press(23.51)
             expect(page.locator("#bench-reading")).to_contain_text("23,51")
             cell(page, D_MIN).focus()

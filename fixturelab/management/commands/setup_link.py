@@ -1,3 +1,4 @@
+import os
 from typing import Any
 
 from django.conf import settings
@@ -9,10 +10,18 @@ from labs.models import User
 from labs.services import accounts
 
 
+def _address() -> str:
+    """`serve` chooses an address by itself, and leaves a note of it."""
+    note = settings.DATA_DIR / "address"
+    if "FIXTURELAB_URL" not in os.environ and note.exists():
+        return str(note.read_text(encoding="utf-8"))
+    return settings.SITE_URL
+
+
 def setup_notice() -> str:
     if not accounts.needs_setup():
         return ""
-    link = settings.SITE_URL + reverse("setup", args=[accounts.setup_key()])
+    link = _address() + reverse("setup", args=[accounts.setup_key()])
     return _("Open this link to set up the first instructor:\n%s") % link
 
 
@@ -31,4 +40,4 @@ class Command(BaseCommand):
         user = User.objects.filter(username=login.lower()).first()
         if user is None:
             raise CommandError(_("There is no account “%s”.") % login)
-        return f"{settings.SITE_URL}{reverse('code')}?code={accounts.reset_password(user, user)}"
+        return f"{_address()}{reverse('code')}?code={accounts.reset_password(user, user)}"

@@ -5,8 +5,10 @@ from django.urls import reverse
 from django.utils import timezone
 
 from fixturelab import samples
+from labs.catalog import find_lab
 from labs.models import Decision, Review
 from labs.services import submitting
+from labs.services.terms import question_paths
 from tests.support.classroom import Browser, Classroom, hand_in
 
 OFF_LIMIT = {"sets.1.h1_max": "3,9"}
@@ -32,6 +34,25 @@ def test_the_queue_puts_what_needs_a_human_first_and_leads_on_to_the_next(room):
     ]:
         assert list(instructor.get(reverse("queue"), filters).context["works"]) == found
     assert review(room, off).url == reverse("review", args=[slipped.pk])
+
+
+def test_a_stale_page_does_not_replace_a_colleagues_decision(room):
+    work = room.assign()[0]
+    hand_in(work)
+    review(room, work, reviews_seen=0, override="55,5", override_reason="Защита")
+    assert 'name="reviews_seen" value="1"' in review(room, work, reviews_seen=0).text
+    assert (work.points, Review.objects.count()) == (55.5, 1)
+    review(room, work, reviews_seen=1)
+    assert work.points == 100
+
+
+@pytest.mark.parametrize(("blank", "credit"), [(0, 2), (1, 1), (20, 0)])
+def test_the_rubric_starts_from_the_questions_that_were_answered(room, blank, credit):
+    work = room.assign()[0]
+    paths = question_paths(find_lab("v-block"))[:blank]
+    hand_in(work, cells=dict.fromkeys(paths, "-"))
+    form = Browser(room.instructor).get(reverse("review", args=[work.pk])).context["form"]
+    assert form["questions"].value() == credit
 
 
 def test_bulk_acceptance_takes_only_clean_work(room):

@@ -1,15 +1,15 @@
 import pytest
 
 from labs.catalog import find_lab
-from labs.worksheet.calculation import calculate, results_of
+from labs.worksheet.calculation import calculate, limits_of, results_of
 from labs.worksheet.declaration import Worksheet
 from labs.worksheet.entries import flatten
 from labs.worksheet.functions import sin
-from labs.worksheet.marking import mark_answers
+from labs.worksheet.marking import as_student_sees, mark_answers
 from labs.worksheet.policy import Policy
 from labs.worksheet.sheet import CycleError
 from labs.worksheet.units import deg, mm
-from tests.support.worksheets import example
+from tests.support.worksheets import example, worked_answers
 
 pytestmark = pytest.mark.usefixtures("english")
 
@@ -136,3 +136,10 @@ def test_a_long_chain_of_rows_is_worked_and_a_cycle_is_named():
     loop = chain.result("loop", "l", mm, "l", lambda row: row[loop])
     with pytest.raises(CycleError, match="loop"):
         calculate(chain, flatten(chain, {}))
+
+
+def test_a_magnitude_typed_with_a_minus_is_right_and_agrees_with_theory_in_the_report():
+    sheet = find_lab("v-block").calculate(example("v-block")["inputs"])
+    answers = worked_answers(sheet) | {"sets.1.eps_h2_exp": "-0,09"}
+    assert mark_answers(sheet, answers, Policy()).score(Policy()) == 100
+    assert limits_of(as_student_sees(sheet, answers, Policy())) == limits_of(sheet)
