@@ -24,8 +24,9 @@ def _names(quantity: Quantity, language: str) -> tuple[str, str, str]:
     """A quantity's label as plain text and as HTML, and the label of its rows."""
     name = ", ".join(filter(None, (plain_prose(quantity.label), unit_label(quantity.unit))))
     symbol = _symbol(quantity.symbol, quantity)
-    # A label that ends in a symbol would run into the cell's own.
-    comma = "," if symbol and re.search(r"(\$|\s[A-Za-zА-Я])$", str(quantity.label)) else ""
+    # A label that ends in a symbol would run into the cell's own, and any label into a bare unit.
+    runs_on = not quantity.symbol or re.search(r"(\$|\s[A-Za-zА-Я])$", str(quantity.label))
+    comma = "," if symbol and runs_on else ""
     label = f'{prose(quantity.label, mathml)}{comma} <span class="symbol">{symbol}</span>'
     return escape(name), label, escape(str(quantity.table.row_label)) if quantity.table else ""
 

@@ -76,7 +76,11 @@ def _advice(entered: Sequence[Quantity]) -> list[str]:
     own = [
         f"{', '.join(cells)}. {text}" if len(entered) > 1 else text for text, cells in names.items()
     ]
-    return [*own, *filter(None, dict.fromkeys(quantity.kind.advice() for quantity in entered))]
+    usual = {quantity.kind.advice(): None for quantity in entered}
+    return [
+        *own,
+        *(text for text in usual if text and not any(o.endswith(f" {text}") for o in usual)),
+    ]
 
 
 class SheetForm:
