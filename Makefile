@@ -2,6 +2,8 @@ PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
 export PYTHON
+# The tests start many processes, and each would compile the project again.
+unexport PYTHONDONTWRITEBYTECODE
 # These need no database, so they run once.
 ENGINE_TESTS := tests/labs/catalog tests/labs/worksheet tests/labs/metrology tests/labs/files tests/instruments/gateway
 

@@ -97,6 +97,7 @@ def world(room):
     return {name: item.pk for name, item in objects.items()} | words, users, token
 
 
+@pytest.mark.once
 def test_each_route_lets_in_exactly_its_roles(world):
     arguments, users, token = world
 

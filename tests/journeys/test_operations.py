@@ -49,7 +49,8 @@ def all_reports_done(site, client):
     } == {"done"}
 
 
-def test_a_backup_moves_a_running_site_whole_from_sqlite_to_this_runs_database(site, tmp_path):
+@pytest.mark.on_services
+def test_a_backup_moves_a_running_site_whole_from_sqlite_to_postgresql(site, tmp_path):
     with new_site(tmp_path / "old", embedded=True) as old:
         login = old.start().python(SEED)
         client = old.signed_in(*login)

@@ -1,12 +1,14 @@
 """Reading a PDF back."""
 
 import io
+from functools import lru_cache
 
 import pdfplumber
 
 MM = 72 / 25.4
 
 
+@lru_cache(maxsize=1)
 def pages(pdf):
     return pdfplumber.open(io.BytesIO(pdf)).pages
 
