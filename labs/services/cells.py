@@ -74,6 +74,20 @@ def refuse_unless_admitted(work: Work) -> None:
         )
 
 
+def for_saving(works: QuerySet[Work]) -> QuerySet[Work]:
+    """Only what `save_cells` reads: loading whole rows was over a third of a save's time."""
+    session = (
+        "lab_slug given own_given needs_briefing gauge_cells mode asked first_row_only size_tolerance "
+        "percent_tolerance calculations_weight verdicts_weight limits_weight "
+        "group__course__is_archived group__course__time_zone"
+    )
+    narrow = works.select_related(None).select_related("session__group__course", "team")
+    return narrow.only(
+        "status", "is_briefed", "student_id", "team__variant", "team__row_removals",
+        *(f"session__{name}" for name in session.split()),
+    )  # fmt: skip
+
+
 def save_cells(work: Work, changes: Iterable[Change]) -> list[Saved]:
     """Store each change as typed, readable or not. One that is refused does not hold up the rest."""
     refuse_unless_open(work)

@@ -33,7 +33,7 @@ def _own(request: SignedIn, pk: int) -> Work:
 
 @require_POST
 def save(request: SignedIn, pk: int) -> HttpResponse:
-    work = _own(request, pk)
+    work = fetch(request, cells.for_saving(access.own_works(request.user)), pk)
     try:
         items: list[dict[str, Any]] = json.loads(request.body)["cells"][:MOST_CHANGES]
         changes = [

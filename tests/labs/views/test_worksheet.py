@@ -5,6 +5,7 @@ from datetime import timedelta
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
+from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 from django.utils import timezone
 from openpyxl import load_workbook
@@ -299,3 +300,14 @@ def test_a_file_that_is_no_picture_is_refused(room):
             "work-sketches", work.pk, file=SimpleUploadedFile("a.png", data)
         )
         assert "JPEG, PNG и HEIC" in response.json()["detail"]
+
+
+@pytest.mark.parametrize("path", ["sets.1.D_max", "sets.1.T_D", "text.conclusion"])
+def test_a_save_reads_its_work_once_and_writes_one_row(room, path):
+    work = room.assign(needs_briefing=path != "sets.1.D_max")[0]
+    student = Browser(work.student)
+    with CaptureQueriesContext(connection) as queries:
+        assert student.save(work, path, "1")["status"] == "saved"
+    verbs = [query["sql"].split()[0] for query in queries if "SAVEPOINT" not in query["sql"]]
+    # The sign-in, its user, the work, and the cell's last edit.
+    assert verbs == ["SELECT"] * 4 + ["INSERT"]
