@@ -15,7 +15,7 @@ from reports.pdf import html_to_pdf
 from tests.bench.tools import medians, temporary_site
 from tests.support.services import wait_for
 
-ROUNDS = 5
+ROUNDS = 9
 
 
 def html_of(lab, seed):
