@@ -28,6 +28,8 @@ csv.field_size_limit(2**20)
 class Line(NamedTuple):
     number: int
     cells: list[str]
+    # With the empty cells at its end, which `cells` leaves out.
+    width: int = 0
 
     def cell(self, index: int | None) -> str:
         return self.cells[index] if index is not None and index < len(self.cells) else ""
@@ -58,10 +60,11 @@ def _lines(rows: Iterable[tuple[int, list[str]]]) -> list[Line]:
     lines = []
     for number, row in rows:
         cells = [cell.strip().strip("\ufeff\u200b") for cell in row[: workbook.MOST_COLUMNS]]
+        width = len(cells)
         while cells and not cells[-1]:
             cells.pop()
         if cells and not cells[0].startswith("# "):
-            lines.append(Line(number, cells))
+            lines.append(Line(number, cells, width))
         if cells and number > workbook.MOST_LINES:
             raise too_many_rows()
     return lines

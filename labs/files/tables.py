@@ -93,10 +93,10 @@ def _columns(line: Line, names: list[dict[str, set[Input]]]) -> list[Column]:
     return [column for column in found if column]
 
 
-def _with_merged_titles(columns: list[Column], header: Line, lines: list[Line]) -> list[Column]:
+def _with_merged_titles(columns: list[Column], header: Line) -> list[Column]:
     """A list's title may span the untitled columns after it."""
-    width, by_index = max((len(x.cells) for x in lines), default=0), {c.index: c for c in columns}
-    for index in range(1, width):
+    by_index = {column.index: column for column in columns}
+    for index in range(1, header.width):
         before = by_index.get(index - 1)
         if before and isinstance(before.cell.kind, Series) and not header.cell(index):
             by_index[index] = replace(before, index=index)
@@ -113,7 +113,7 @@ def read_table(table: Table, data: bytes) -> list[dict[str, Any]]:
     ]
     columns, header, lines = max(headers, key=lambda h: len(h[0]), default=([], Line(0, []), []))
     _check_header(table, columns, header)
-    columns = _with_merged_titles(columns, header, lines)
+    columns = _with_merged_titles(columns, header)
     columns.sort(key=lambda column: [cell.key for cell in table.inputs].index(column.cell.key))
     lines = [line for line in lines if line.cells != header.cells]
     if lines and _is_line_of_units(lines[0], columns):

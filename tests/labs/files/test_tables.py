@@ -83,7 +83,7 @@ def test_workbooks_are_read_on_whichever_sheet_the_table_is():
         (PARTS, "№;delta;reading\n1;2;3\n2;-0,35;0,41", [{"delta": 2, "reading": 3}, ROWS[1]]),
         *(
             (VOLTAGES, f"{header}\n200;25,8;26,3;26", [{"U": 200, "pull": [25.8, 26.3, 26]}])
-            for header in ("U;pull;pull 2;pull №3", "U;pull;;", "U;pull, Н\n;1;2;3")
+            for header in ("U;pull;pull 2;pull №3", "U;pull;;", "U;pull, Н;;\n;1;2;3")
         ),
         (RINGS, "d;D;b\n54,9;60;18", [{"D": 60, "d": 54.9, "b": 18}]),
         (
@@ -134,6 +134,16 @@ def test_every_column_of_a_blank_template_is_known_again(lab):
 def test_a_bad_file_is_refused_with_its_place_and_cause(data, cause):
     with pytest.raises(FileError, match=cause):
         read_table(PARTS, data)
+
+
+def test_a_decimal_comma_that_split_a_reading_is_not_taken_for_two_repeats():
+    with pytest.raises(FileError, match="more cells than the header"):
+        read_table(VOLTAGES, b"U,pull\n200,25,8")
+
+
+def test_repeats_under_a_merged_title_are_read_from_a_workbook():
+    rows = read_table(VOLTAGES, xlsx([["U", "pull"], [200, 25.8, 26.3]]))
+    assert rows == [{"U": 200, "pull": [25.8, 26.3]}]
 
 
 PIECES = [
