@@ -20,6 +20,7 @@ from labs.worksheet.declaration import MOST_ROWS
 LARGEST_UNPACKED = 50 * 2**20
 SEPARATORS = "\t;,|"
 MOST_PROBLEMS = 20
+LINES_SEARCHED_FOR_HEADER = 40
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 csv.field_size_limit(2**20)
@@ -38,13 +39,17 @@ class Line(NamedTuple):
         return _("Line %(number)d. %(problem)s") % {"number": self.number, "problem": cause}
 
 
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((_ZIP, _OLD_EXCEL))
+
+
 def read_grids(data: bytes) -> list[list[Line]]:
     """Every way to read the file: each sheet, or each separator. Empty lines are left out.
 
     The caller picks the one in which it recognises most, which is surer than guessing blind.
     """
     refuse_if_large(len(data))
-    if data.startswith((_ZIP, _OLD_EXCEL)):
+    if is_workbook(data):
         return [_lines(enumerate(sheet, 1)) for sheet in _read_workbook(data)]
     text, separators = decode(data), SEPARATORS
     if declared := re.match(r'"?sep=(.)"?[ ,;\t]*(?=[\r\n])', text):

@@ -8,13 +8,19 @@ from django.core.exceptions import ValidationError
 from django.core.validators import validate_email
 from django.utils.translation import gettext as _
 
-from labs.files.grids import MOST_PROBLEMS, Line, read_grids, too_many_rows
+from labs.files.grids import (
+    LINES_SEARCHED_FOR_HEADER,
+    MOST_PROBLEMS,
+    Line,
+    is_workbook,
+    read_grids,
+    too_many_rows,
+)
 from labs.files.reading import FileError
 from labs.worksheet.declaration import MOST_ROWS
 from labs.worksheet.display import shorten
 from labs.worksheet.numbers import tidy
 
-LINES_SEARCHED_FOR_HEADER = 40
 LONGEST_NAME, LONGEST_GROUP = 100, 60
 _HEADERS = {
     "full": r"фио\w*|фамилия(и|имя)(и?(о|отчество))?(студента|обучающегося|приналичии)?|студент"
@@ -73,7 +79,7 @@ def read_roster(data: bytes) -> list[Person]:
         # A workbook may have a sheet for each group; a text file has one right separator.
         best, grid = max(headed, key=lambda pair: pair[0])
         sheets = [sheet for fit, sheet in headed if fit[1] == best[1]]
-        chosen = sheets if data.startswith((b"PK", b"\xd0\xcf\x11")) else [grid]
+        chosen = sheets if is_workbook(data) else [grid]
     else:
         chosen = [max(grids, key=lambda grid: sum(len(x.cells) > 1 for x in grid), default=[])]
     people: list[Person] = []

@@ -8,7 +8,13 @@ from django.conf import settings
 from django.utils import translation
 from django.utils.translation import gettext as _
 
-from labs.files.grids import MOST_PROBLEMS, Line, read_grids, too_many_rows
+from labs.files.grids import (
+    LINES_SEARCHED_FOR_HEADER,
+    MOST_PROBLEMS,
+    Line,
+    read_grids,
+    too_many_rows,
+)
 from labs.files.reading import FileError
 from labs.worksheet.declaration import MOST_ROWS, Table
 from labs.worksheet.display import shorten, unit_label
@@ -19,7 +25,6 @@ from labs.worksheet.typeset import plain as plain_symbol
 from labs.worksheet.typeset import plain_prose
 from labs.worksheet.units import Unit, find_unit
 
-LINES_SEARCHED_FOR_HEADER = 40
 _SUMMARY = re.compile(
     r"(итого?|всего|сумма|ср|сред(н|нее|няя|ний)?|макс(имум)?|мин(имум)?|размах"
     r"|total|sum|mean|average|max(imum)?|min(imum)?|range)\b",

@@ -3,8 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 
 from labs.models import Work
-from labs.services.terms import Assessment, question_paths
-from labs.worksheet.kinds import is_blank
+from labs.services.terms import Assessment, questions_answered
 from labs.worksheet.marking import CREDITED
 
 # code: (weight in the queue's order, label)
@@ -28,14 +27,13 @@ def note_concerns(work: Work, assessment: Assessment) -> None:
     submission, marking = work.submission, assessment.marking
     assert submission is not None
     assert work.first_submitted_at is not None
-    answers = [submission.cells.get(path, "") for path in question_paths(assessment.terms.lab)]
     found = {
         "likeness": submission.likenesses.exists(),
         "limits": not all(marking.limits.values()),
         "resubmitted": submission.number > 1,
         "mistakes": any(mark not in CREDITED for mark in marking.marks.values()),
         "calibration": any(source.get("overdue") for source in submission.sources.values()),
-        "questions": any(map(is_blank, answers)),
+        "questions": not all(questions_answered(assessment.terms.lab, submission.cells)),
         "late": work.first_submitted_at > work.due_at,
     }
     set_concerns(work, {code for code, applies in found.items() if applies})

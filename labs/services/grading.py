@@ -24,10 +24,9 @@ from labs.services.cells import terms_of
 from labs.services.concerns import note_concerns
 from labs.services.refusals import RefusedError, refuse_if_archived
 from labs.services.submitting import lock
-from labs.services.terms import Assessment, Filled, question_paths
+from labs.services.terms import Assessment, Filled, questions_answered
 from labs.signals import grade_given
 from labs.worksheet.display import format_number
-from labs.worksheet.kinds import is_blank
 from labs.worksheet.lab import Lab
 from labs.worksheet.precision import round_places
 
@@ -76,7 +75,7 @@ def rubric_points(session: LabSession, lab: Lab) -> dict[str, int]:
 
 def first_judgement(lab: Lab, submission: Submission) -> Judgement:
     """What the review form starts from: questions that were left blank earn nothing."""
-    answered = [not is_blank(submission.cells.get(path)) for path in question_paths(lab)]
+    answered = questions_answered(lab, submission.cells)
     return Judgement(rubric={"questions": FULL_CREDIT if all(answered) else int(any(answered))})
 
 

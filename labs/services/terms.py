@@ -26,6 +26,10 @@ def question_paths(lab: Lab) -> list[str]:
     return [f"text.question-{number}" for number in range(1, len(lab.questions) + 1)]
 
 
+def questions_answered(lab: Lab, cells: Mapping[str, str]) -> list[bool]:
+    return [not is_blank(cells.get(path)) for path in question_paths(lab)]
+
+
 @dataclass(frozen=True)
 class Terms:
     """`given` holds the instructor's values as typed, by path, and row counts by table."""

@@ -142,7 +142,7 @@ class Series(Kind):
         if len(items) < self.fewest:
             raise UnreadableError(_("Too few readings: at least %d needed.") % self.fewest)
         values = _read_each(self.item, items, gettext_lazy("Reading %(number)d: %(problem)s"))
-        if isinstance(raw, str):
+        if _may_name_units(raw):
             _refuse_mixed_units([items], [values], self.unit)
         return values
 
@@ -185,7 +185,7 @@ class Block(Kind):
                 message = _("Line %(number)d must hold %(width)d numbers.")
                 raise UnreadableError(message % {"number": number, "width": self.width})
         values = _read_each(Series(self.item), lines, _("Line %(number)d. %(problem)s"))
-        if isinstance(raw, str):
+        if _may_name_units(raw):
             _refuse_mixed_units(lines, values, self.unit)
         return values
 
@@ -201,6 +201,11 @@ def _list_text(raw: Any) -> str:
     text = _text_of(raw)
     _refuse_too_many(len(text) * MOST_READINGS // LONGEST_LIST_TEXT)
     return text
+
+
+def _may_name_units(raw: Any) -> bool:
+    """Most lists are bare numbers, and need not be parsed a second time."""
+    return isinstance(raw, str) and re.search(r"[^\d\s.,;+−-]", raw) is not None
 
 
 def _refuse_mixed_units(lines: Sequence[Any], values: list[list[float]], own: Unit) -> None:
