@@ -23,7 +23,7 @@ class Bench(models.Model):
     keeper = models.ForeignKey(User, models.PROTECT, related_name="benches")
 
     class Meta:
-        ordering = ["name", "id"]
+        ordering = ["name__alphabetical", "name__spelling", "id"]
 
     def __str__(self) -> str:
         return self.name
@@ -66,7 +66,7 @@ class Channel(models.Model):
     calibration_due = models.DateField(_("Calibration valid until"), null=True, blank=True)
 
     class Meta:
-        ordering = ["key"]
+        ordering = ["key__alphabetical", "key__spelling", "id"]
         constraints = [models.UniqueConstraint(fields=["bench", "key"], name="one_channel_a_key")]
 
     def __str__(self) -> str:

@@ -81,7 +81,7 @@ class Group(models.Model):
     students = models.ManyToManyField(User, related_name="study_groups")
 
     class Meta:
-        ordering = ["name"]
+        ordering = ["name__alphabetical", "name__spelling", "id"]
         constraints = [models.UniqueConstraint(fields=["course", "name"], name="one_group_a_name")]
 
     def __str__(self) -> str:

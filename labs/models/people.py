@@ -3,13 +3,21 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from labs.models import alphabet  # noqa: F401 (registers `alphabetical` and `spelling`)
+
 
 class User(AbstractUser):
     patronymic = models.CharField(_("Patronymic"), max_length=150, blank=True)
     is_instructor = models.BooleanField(default=False)
 
     class Meta:
-        ordering = ["last_name", "first_name", "patronymic", "id"]
+        ordering = [
+            "last_name__alphabetical",
+            "first_name__alphabetical",
+            "patronymic__alphabetical",
+            "last_name__spelling",
+            "id",
+        ]
 
     def __str__(self) -> str:
         parts = (self.last_name, self.first_name, self.patronymic)

@@ -6,7 +6,10 @@ from typing import Any
 from django.db.models import Q, QuerySet
 
 from labs.models import LabSession, Status, User, Work
+from labs.models.alphabet import matching
 from labs.services import access
+
+SEARCHED = ("student__last_name", "student__first_name", "session__group__name")
 
 
 def review_queue(user: User, filters: Mapping[str, Any]) -> QuerySet[Work]:
@@ -25,9 +28,7 @@ def review_queue(user: User, filters: Mapping[str, Any]) -> QuerySet[Work]:
     if concern := filters.get("concern"):
         works = works.filter(Q(urgency=0) if concern == "none" else Q(concerns__icontains=concern))
     if text := filters.get("text"):
-        # SQLite folds the case of Latin letters only.
-        named = Q(student__last_name__icontains=text) | Q(student__last_name__contains=text.title())
-        works = works.filter(named | Q(session__group__name__icontains=text))
+        works = works.filter(matching(text, *SEARCHED))
     return works.order_by("-urgency", "submission_id")
 
 

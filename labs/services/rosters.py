@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from labs import alphabet
 from labs.files.grids import Line
 from labs.files.reading import FileError
 from labs.files.rosters import Person
@@ -27,16 +28,19 @@ def _fold(text: str) -> str:
 
 
 def _name_key(group: str, who: Person | User) -> tuple[str, str, str]:
-    return _fold(group), _fold(who.last_name), _fold(who.first_name)
+    return _fold(group), alphabet.fold(who.last_name), alphabet.fold(who.first_name)
 
 
 def _exactly(person: Person, user: User) -> bool:
-    return _compatible(person, user) and _fold(person.patronymic) == _fold(user.patronymic)
+    return _compatible(person, user) and bool(person.patronymic) == bool(user.patronymic)
 
 
 def _compatible(person: Person, user: User) -> bool:
-    pairs = ((person.patronymic, user.patronymic), (person.email, user.email))
-    return all(not a or not b or _fold(a) == _fold(b) for a, b in pairs)
+    pairs = (
+        (alphabet.fold(person.patronymic), alphabet.fold(user.patronymic)),
+        (person.email.casefold(), user.email.casefold()),
+    )
+    return all(not a or not b or a == b for a, b in pairs)
 
 
 def plan_enrolment(
