@@ -8,10 +8,18 @@ export class Refused extends Error {}
 const csrfToken = () => document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? "";
 
 export async function request(url, body, timeout = 15_000) {
-  const post = { method: "POST", body, headers: { Accept: "application/json", "X-CSRFToken": csrfToken() } };
+  const post = {
+    method: "POST",
+    body,
+    headers: { Accept: "application/json", "X-CSRFToken": csrfToken() },
+  };
   let response;
   try {
-    response = await fetch(url, { ...(body && post), redirect: "manual", signal: AbortSignal.timeout(timeout) });
+    response = await fetch(url, {
+      ...(body && post),
+      redirect: "manual",
+      signal: AbortSignal.timeout(timeout),
+    });
   } catch {
     throw new Unreachable(document.body.dataset.offline);
   }
@@ -20,7 +28,9 @@ export async function request(url, body, timeout = 15_000) {
     throw new SignedOut(document.body.dataset.signedOut);
   }
   const problem = await response.json().catch(() => null);
-  throw problem?.detail ? new Refused(problem.detail) : new Unreachable(document.body.dataset.offline);
+  throw problem?.detail
+    ? new Refused(problem.detail)
+    : new Unreachable(document.body.dataset.offline);
 }
 
 let toastTimer;
@@ -41,11 +51,13 @@ export function serially(task) {
   let running = Promise.resolve();
   let next = null;
   return () => {
-    next ??= running.catch(() => {}).then(() => {
-      running = next;
-      next = null;
-      return task();
-    });
+    next ??= running
+      .catch(() => {})
+      .then(() => {
+        running = next;
+        next = null;
+        return task();
+      });
     return next;
   };
 }

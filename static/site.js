@@ -31,7 +31,8 @@ function isSecondClick(form, now) {
 
 document.addEventListener("submit", async (event) => {
   const { target: form, submitter } = event;
-  if (!("inline" in form.dataset)) return isSecondClick(form, event.timeStamp) && event.preventDefault();
+  if (!("inline" in form.dataset))
+    return isSecondClick(form, event.timeStamp) && event.preventDefault();
   event.preventDefault();
   const data = new FormData(form, submitter);
   form.reset();
@@ -65,13 +66,17 @@ function scheduleLive(part) {
   const seconds = part.querySelector("[data-again]")?.dataset.again;
   const state = liveParts.get(part);
   clearTimeout(state.timer);
-  if (seconds || !state.html) state.timer = setTimeout(() => refreshLive(part), (seconds ?? 5) * 1000);
+  if (seconds || !state.html)
+    state.timer = setTimeout(() => refreshLive(part), (seconds ?? 5) * 1000);
 }
 
 async function refreshLive(part) {
   const state = liveParts.get(part);
   if (!document.hidden || !state.html) {
-    const html = await request(part.dataset.live).then((response) => response.text(), () => state.html);
+    const html = await request(part.dataset.live).then(
+      (response) => response.text(),
+      () => state.html,
+    );
     if (html && html !== state.html) part.innerHTML = state.html = html;
   }
   scheduleLive(part);

@@ -6,7 +6,9 @@ import { Refused, pause, request, toast } from "../requests.js";
 
 const panel = document.getElementById("bench");
 const part = (name) => document.getElementById(`bench-${name}`);
-const LISTENING = 250, IDLE = 2000, NO_BENCH = 10_000;
+const LISTENING = 250,
+  IDLE = 2000,
+  NO_BENCH = 10_000;
 
 // Readings already offered once. What was there before the page opened is taken only on request.
 let seen;
@@ -15,7 +17,8 @@ let lastCell;
 let wanted;
 let wake = () => {};
 
-const measuredCell = () => ("measured" in document.activeElement.dataset ? document.activeElement : null);
+const measuredCell = () =>
+  "measured" in document.activeElement.dataset ? document.activeElement : null;
 
 async function take(path, reading = "") {
   const body = new URLSearchParams({ path, reading });
@@ -24,7 +27,8 @@ async function take(path, reading = "") {
   showSaved(saved);
   document.dispatchEvent(new Event("cells-saved"));
   const control = measuredCell();
-  if (control?.dataset.path === path && !["series", "block"].includes(control.dataset.kind)) moveOn(control);
+  if (control?.dataset.path === path && !["series", "block"].includes(control.dataset.kind))
+    moveOn(control);
 }
 
 async function poll() {
@@ -37,11 +41,15 @@ async function poll() {
   part("name").textContent = bench;
   document.querySelector(".keys [data-take-reading]").hidden = !bench;
   seen ??= new Set(readings.map(({ id }) => id));
-  for (const { text, gauge } of readings.slice(-1)) part("reading").textContent = `${gauge}: ${text}`;
+  for (const { text, gauge } of readings.slice(-1))
+    part("reading").textContent = `${gauge}: ${text}`;
   for (const { id } of readings.filter(({ id }) => !seen.has(id))) {
     const control = part("listen").checked && measuredCell();
     // If the network fails here the reading stays unseen, and the next poll offers it again.
-    if (control) await take(control.dataset.path, id).catch((error) => (error instanceof Refused ? toast(error.message) : Promise.reject(error)));
+    if (control)
+      await take(control.dataset.path, id).catch((error) =>
+        error instanceof Refused ? toast(error.message) : Promise.reject(error),
+      );
     seen.add(id);
   }
   return bench ? (measuredCell() || wanted !== undefined ? LISTENING : IDLE) : NO_BENCH;

@@ -8,7 +8,7 @@ const { store } = notice.dataset;
 for (const [path, { text }] of storedEntries(store)) {
   const cell = document.querySelector(`[data-cell="${path}"]`);
   if (cell?.querySelector(".value, .typed")?.textContent.trim() === text.trim()) continue;
-  const name = cell?.querySelector(".cell-label, .prompt")?.textContent;
+  const name = cell?.querySelector(".cell-label, .prompt")?.textContent.replace(/\s+/g, " ").trim();
   const item = Object.assign(document.createElement("li"), { className: "typed" });
   item.append(name ? `${name}: ` : "", text);
   notice.querySelector("ul").append(item);

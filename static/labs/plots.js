@@ -15,19 +15,23 @@ function loadPlotly() {
   return plotly;
 }
 
-const sighting = new IntersectionObserver(async (entries) => {
-  for (const { target } of entries.filter((entry) => entry.isIntersecting)) {
-    sighting.unobserve(target);
-    const { data, layout } = JSON.parse(target.dataset.plot);
-    const Plotly = await loadPlotly();
-    await Plotly.newPlot(target, data, layout, { responsive: true, displayModeBar: false });
-    // In a narrow column the legend takes a line for each entry, and would squash the plot.
-    target.style.height = `${target.clientHeight + target.querySelector(".legend").getBBox().height}px`;
-    Plotly.Plots.resize(target);
-  }
-}, { rootMargin: "200px" });
+const sighting = new IntersectionObserver(
+  async (entries) => {
+    for (const { target } of entries.filter((entry) => entry.isIntersecting)) {
+      sighting.unobserve(target);
+      const { data, layout } = JSON.parse(target.dataset.plot);
+      const Plotly = await loadPlotly();
+      await Plotly.newPlot(target, data, layout, { responsive: true, displayModeBar: false });
+      // In a narrow column the legend takes a line for each entry, and would squash the plot.
+      target.style.height = `${target.clientHeight + target.querySelector(".legend").getBBox().height}px`;
+      Plotly.Plots.resize(target);
+    }
+  },
+  { rootMargin: "200px" },
+);
 
-const watchPlots = (root) => root.querySelectorAll("[data-plot]").forEach((plot) => sighting.observe(plot));
+const watchPlots = (root) =>
+  root.querySelectorAll("[data-plot]").forEach((plot) => sighting.observe(plot));
 
 const visuals = document.getElementById("visuals");
 let shown, chosenRow;
@@ -36,12 +40,16 @@ function highlight() {
   for (const group of document.querySelectorAll("[data-rows]")) {
     group.classList.toggle("lit", group.dataset.rows.split(" ").includes(chosenRow));
   }
-  for (const row of document.querySelectorAll("[data-row]")) row.classList.toggle("chosen", row.dataset.row === chosenRow);
+  for (const row of document.querySelectorAll("[data-row]"))
+    row.classList.toggle("chosen", row.dataset.row === chosenRow);
 }
 
 const refreshVisuals = serially(async () => {
   if (!visuals.parentElement.open) return;
-  const html = await request(visuals.dataset.url).then((response) => response.text(), () => shown);
+  const html = await request(visuals.dataset.url).then(
+    (response) => response.text(),
+    () => shown,
+  );
   if (html === shown) return;
   visuals.querySelectorAll(".js-plotly-plot").forEach((plot) => window.Plotly.purge(plot));
   visuals.innerHTML = shown = html;
@@ -70,7 +78,10 @@ if (visuals) {
   // On a phone they would push the tables off the screen.
   visuals.parentElement.open = matchMedia("(min-width: 1101px)").matches;
   visuals.parentElement.addEventListener("toggle", refreshVisuals);
-  visuals.addEventListener("click", ({ target }) => target.closest("figure > svg") && enlarge(target.closest("figure")));
+  visuals.addEventListener(
+    "click",
+    ({ target }) => target.closest("figure > svg") && enlarge(target.closest("figure")),
+  );
   document.addEventListener("sheet-changed", () => {
     clearTimeout(timer);
     timer = setTimeout(refreshVisuals, 1500);

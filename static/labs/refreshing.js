@@ -4,7 +4,8 @@ import { request, serially } from "../requests.js";
 import { controlOf, isUnsaved, paint } from "./saving.js";
 
 const sheet = () => document.getElementById("sheet");
-const shapeOf = (root) => [...root.querySelectorAll("[data-cell], form[id]")].map((x) => x.dataset.cell ?? x.id).join();
+const shapeOf = (root) =>
+  [...root.querySelectorAll("[data-cell], form[id]")].map((x) => x.dataset.cell ?? x.id).join();
 
 let showErrors = false;
 let forced = false;
@@ -18,7 +19,8 @@ function updateCell(cell, fresh) {
   const [notes, freshNotes] = [cell, fresh].map((x) => x.querySelector(".notes"));
   if (!notes.isEqualNode(freshNotes)) notes.replaceWith(freshNotes);
   if (isUnsaved(control.dataset.path)) return;
-  if (control !== document.activeElement && control.tagName === "SELECT") return control.replaceWith(update);
+  if (control !== document.activeElement && control.tagName === "SELECT")
+    return control.replaceWith(update);
   Object.assign(control, { placeholder: update.placeholder, ariaInvalid: update.ariaInvalid });
   control.dataset.version = update.dataset.version;
   if (control.value !== update.value) control.value = update.value;
@@ -41,7 +43,8 @@ function replaceSheet(fresh) {
 }
 
 function apply(fresh) {
-  if (["status", "team"].some((key) => fresh.dataset[key] !== sheet().dataset[key])) return location.reload();
+  if (["status", "team"].some((key) => fresh.dataset[key] !== sheet().dataset[key]))
+    return location.reload();
   const checks = document.getElementById("checks-left");
   if (checks) checks.textContent = fresh.dataset.checks;
   if (shapeOf(fresh) !== shapeOf(sheet())) return replaceSheet(fresh);
@@ -51,16 +54,24 @@ function apply(fresh) {
     return [...sheet().querySelectorAll(selector)].map((old, index) => [old, updates[index]]);
   };
   pairs("[data-cell]").forEach(([cell, update]) => updateCell(cell, update));
-  pairs("[data-region], th[scope=row], .block > h2").forEach(([old, update]) => old.isEqualNode(update) || old.replaceWith(update));
+  pairs("[data-region], th[scope=row], .block > h2").forEach(
+    ([old, update]) => old.isEqualNode(update) || old.replaceWith(update),
+  );
   paint();
 }
 
 const fetchSheet = serially(async () => {
-  const query = new URLSearchParams({ part: "", ...(!forced && { stamp: sheet().dataset.stamp }), ...(showErrors && { errors: "" }) });
+  const query = new URLSearchParams({
+    part: "",
+    ...(!forced && { stamp: sheet().dataset.stamp }),
+    ...(showErrors && { errors: "" }),
+  });
   forced = false;
   const response = await request(`?${query}`).catch(() => null);
   if (response?.status !== 200) return;
-  apply(new DOMParser().parseFromString(await response.text(), "text/html").getElementById("sheet"));
+  apply(
+    new DOMParser().parseFromString(await response.text(), "text/html").getElementById("sheet"),
+  );
   document.dispatchEvent(new Event("sheet-changed"));
 });
 

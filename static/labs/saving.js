@@ -18,10 +18,19 @@ const remember = (path) => storeEntry(words.store, path, unsaved.get(path));
 const layoutShown = () => document.getElementById("sheet").dataset.layout;
 
 function note(kind, text, choices) {
-  const box = Object.assign(document.createElement("span"), { className: `note own ${kind}`, role: "alert" });
+  const box = Object.assign(document.createElement("span"), {
+    className: `note own ${kind}`,
+    role: "alert",
+  });
   box.append(text, " ");
   for (const [label, onclick] of choices) {
-    box.append(Object.assign(document.createElement("button"), { type: "button", textContent: label, onclick }));
+    box.append(
+      Object.assign(document.createElement("button"), {
+        type: "button",
+        textContent: label,
+        onclick,
+      }),
+    );
   }
   return box;
 }
@@ -35,7 +44,8 @@ function drop(path) {
 
 function noteFor(path, entry) {
   if (entry.refusal) {
-    const keep = entry.moved && controlOf(path) ? [[words.keep, () => edited(controlOf(path), 0)]] : [];
+    const keep =
+      entry.moved && controlOf(path) ? [[words.keep, () => edited(controlOf(path), 0)]] : [];
     return note("refusal", entry.refusal, [...keep, [words.discard, () => drop(path)]]);
   }
   const { author, text, version } = entry.clash;
@@ -49,7 +59,10 @@ function noteFor(path, entry) {
     drop(path);
   };
   const message = `${words.clash.replace("NAME", () => author)} ${text.slice(0, 300) || "—"}`;
-  return note("clash", message, [[words.keep, keep], [words.take, take]]);
+  return note("clash", message, [
+    [words.keep, keep],
+    [words.take, take],
+  ]);
 }
 
 // Puts unsaved values, clashes and the state of saving on the page.
@@ -67,7 +80,11 @@ export function paint() {
   }
   const state = document.getElementById("save-state");
   const waiting = sendable().length ? words.saving : words.unsettled;
-  state.textContent = unsaved.size ? (trouble && !(trouble instanceof SignedOut) ? trouble.text : waiting) : words.saved;
+  state.textContent = unsaved.size
+    ? trouble && !(trouble instanceof SignedOut)
+      ? trouble.text
+      : waiting
+    : words.saved;
   state.classList.toggle("settled", !unsaved.size);
   document.getElementById("sign-in-again").hidden = !(trouble instanceof SignedOut);
 }
@@ -97,7 +114,9 @@ function settle(outcome, text) {
   const entry = unsaved.get(outcome.path);
   if (!entry) return;
   // A save whose answer was lost comes back as a clash with ourselves.
-  const ours = outcome.status === "saved" || (outcome.status === "conflict" && entry.sent.includes(outcome.text));
+  const ours =
+    outcome.status === "saved" ||
+    (outcome.status === "conflict" && entry.sent.includes(outcome.text));
   if (ours) {
     Object.assign(entry, { version: outcome.version, sent: [] });
     showSaved(outcome);
@@ -109,7 +128,9 @@ function settle(outcome, text) {
 
 async function sendBatch() {
   let size = 0;
-  const batch = sendable().filter(([, { text }], index) => (size += text.length + 80) < LARGEST_REQUEST || !index);
+  const batch = sendable().filter(
+    ([, { text }], index) => (size += text.length + 80) < LARGEST_REQUEST || !index,
+  );
   const cells = batch.slice(0, 1000).map(([path, entry]) => {
     entry.sent = [...new Set([...entry.sent, entry.text])];
     remember(path);
@@ -127,7 +148,9 @@ export const flush = serially(async () => {
     while (sendable().length) await sendBatch();
     trouble = null;
   } catch (error) {
-    trouble = Object.assign(error, { text: error instanceof Refused ? error.message : words.offline });
+    trouble = Object.assign(error, {
+      text: error instanceof Refused ? error.message : words.offline,
+    });
     timer = setTimeout(flush, 3000);
   }
   if (hadWork) paint();
@@ -139,7 +162,10 @@ document.addEventListener("input", ({ target }) => target.dataset.path && edited
 document.addEventListener("change", ({ target }) => target.dataset.path && flush());
 document.addEventListener("visibilitychange", flush);
 addEventListener("online", flush);
-addEventListener("beforeunload", (event) => unsaved.size && !(trouble instanceof SignedOut) && event.preventDefault());
+addEventListener(
+  "beforeunload",
+  (event) => unsaved.size && !(trouble instanceof SignedOut) && event.preventDefault(),
+);
 
 for (const [path, { text, version, layout, sent }] of storedEntries(words.store)) {
   unsaved.set(path, { text, version, layout, sent });

@@ -12,14 +12,17 @@ formHooks.before = async () => {
 const submit = document.getElementById("submit");
 const question = submit.dataset.confirm;
 submit.addEventListener("click", () => {
-  submit.dataset.confirm = `${document.getElementById("stale")?.textContent ?? ""} ${question}`.trim();
+  submit.dataset.confirm =
+    `${document.getElementById("stale")?.textContent.trim() ?? ""} ${question}`.trim();
 });
 
 formHooks.after = async (form, succeeded) => {
   const { then } = form.dataset;
   await refresh({ errors: Boolean(then) });
   if (!then || (then === "outcome" && !succeeded)) return;
-  const first = document.querySelector(then === "outcome" ? ".cell.error, .cell.wrong" : ".cell.error");
+  const first = document.querySelector(
+    then === "outcome" ? ".cell.error, .cell.wrong" : ".cell.error",
+  );
   const otherwise = document.getElementById(then === "outcome" ? "outcome" : "text.conclusion");
   (first ?? otherwise).scrollIntoView({ block: "center", behavior: "smooth" });
 };
