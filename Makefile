@@ -7,7 +7,7 @@ unexport PYTHONDONTWRITEBYTECODE
 # These need no database, so they run once.
 ENGINE_TESTS := tests/labs/catalog tests/labs/worksheet tests/labs/metrology tests/labs/files tests/instruments/gateway
 
-.PHONY: run serve test lint bench messages
+.PHONY: run serve test lint format bench messages
 
 run: .venv/installed
 	$(BIN)/fixturelab serve --demo --port $(PORT)
@@ -23,8 +23,15 @@ test: lint
 lint: .venv/installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/ruff check .
+	$(BIN)/djlint --check --lint --quiet templates
+	$(BIN)/biome ci --error-on-warnings
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+format: .venv/installed-dev
+	$(BIN)/ruff format .
+	$(BIN)/biome format --write
+	$(BIN)/djlint --reformat --quiet templates || $(BIN)/djlint --check --quiet templates
 
 bench: .venv/installed-dev
 	.ci/system-packages test

@@ -131,3 +131,9 @@ def line_start(line: Line, block: FormTable) -> SafeString:
     return mark_safe(
         html + (f'<td class="line">{prose(line.label, mathml)}</td>' if line.label else "")
     )
+
+
+@register.filter
+def line_end(line: Line) -> SafeString:
+    """Closes what `line_start` opened, so that the template's own tags stay balanced."""
+    return mark_safe("</tr>")

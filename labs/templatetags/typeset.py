@@ -1,10 +1,12 @@
 """Template filters for formulas: MathML on pages, HTML in print."""
 
 from django import template
+from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
 from labs.worksheet import typeset
 from labs.worksheet.display import Words, format_number
+from labs.worksheet.parts import TableCell
 
 register = template.Library()
 register.filter("equation", typeset.equation_mathml)
@@ -16,6 +18,12 @@ register.filter("print_prose", typeset.prose)
 @register.filter
 def prose(text: Words) -> SafeString:
     return typeset.prose(text, typeset.mathml)
+
+
+@register.filter
+def print_cell(cell: TableCell) -> SafeString:
+    text = typeset.prose(cell.text) if cell.prose else typeset.text_html(cell.text)
+    return format_html("{}<sup>&nbsp;{}</sup>", text, cell.note) if cell.note else text
 
 
 @register.filter
