@@ -1,36 +1,17 @@
 """Installing, deploying, backing up and restoring."""
 
 import json
-import os
-import re
 import subprocess
 import sys
 import zipfile
-from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
-import yaml
 
+from tests.support.seeded import SEED, all_reports_done
 from tests.support.services import wait_for
-from tests.support.site import BIN, ROOT, direct, new_site
+from tests.support.site import BIN, ROOT, new_site
 from tests.support.worksheets import EXAMPLES, TESTS
-
-SEED = """
-from instruments.services import claims
-from instruments.services.ingest import find_sender, store_batch
-from tests.support.classroom import *
-from labs.services import sketches
-room = Classroom()
-room.give_passwords()
-work, (bench, token) = room.assign()[0], room.bench()
-claims.claim_bench(work, bench.code)
-store_batch(find_sender(token), {"readings": [reading("a")]})
-claims.take_reading(work, "sets.1.h1_max")
-sketches.attach_sketch(work, picture(), 1)
-hand_in(work, conclusion="Ёж"), room.accept(work)
-print(json.dumps([room.instructor.username, PASSWORD]))
-"""
 
 
 def contents(backup):
@@ -41,12 +22,6 @@ def contents(backup):
         n: list(map(json.loads, d.splitlines())) if n.endswith(".jsonl") else d
         for n, d in members.items()
     }
-
-
-def all_reports_done(site, client):
-    return {
-        report["status"] for report in client.get(f"{site.url}/api/v1/reports/").json()["results"]
-    } == {"done"}
 
 
 @pytest.mark.on_services
@@ -129,67 +104,3 @@ def test_installed_from_a_wheel_it_has_its_templates_static_files_and_russian(si
         assert student.get(f"{site.url}/static/{name}").status_code == 200
     site.run("report", EXAMPLES / "v-block.json", "-o", tmp_path / "report.pdf")
     assert (tmp_path / "report.pdf").read_bytes().startswith(b"%PDF")
-
-
-COMPOSE = yaml.safe_load((ROOT / "docker-compose.yml").read_text())
-
-
-@pytest.mark.once
-def test_the_compose_file_is_whole():
-    services, dockerfile = COMPOSE["services"], (ROOT / "Dockerfile").read_text()
-    for name, service in services.items():
-        assert name == "migrate" or service["healthcheck"]["test"]
-        assert set(service.get("depends_on", ())) <= set(services)
-        assert {volume.partition(":")[0] for volume in service.get("volumes", ())} <= set(
-            COMPOSE["volumes"]
-        )
-    assert [name for name, service in services.items() if "ports" in service] == ["web"]
-    assert re.search("^USER fixturelab$", dockerfile, re.MULTILINE)
-    assert yaml.safe_load(dockerfile.partition("\nCMD ")[2]) == services["web"]["command"]
-
-
-@pytest.mark.on_services
-def test_the_compose_files_own_commands_and_health_checks_work(site, tmp_path):
-    def here(text):
-        """A container's addresses, moved to this test's port and folder."""
-        return re.sub(r"[\d.]+:8000", f"127.0.0.1:{site.port}", text).replace(
-            "/tmp/", f"{tmp_path}/"
-        )
-
-    def command(words):
-        return (
-            ["sh", "-c", here(words[1])]
-            if words[0] == "CMD-SHELL"
-            else [here(w) for w in words if w != "CMD"]
-        )
-
-    services = COMPOSE["services"]
-    environment = {
-        k: here(re.sub(r"\$\{\w+:-(.*)\}", r"\1", v))
-        for k, v in services["web"]["environment"].items()
-    }
-    environment = {k: v for k, v in environment.items() if "${" not in v} | site.env
-    options = {
-        "env": environment | {"PATH": f"{BIN}:{os.environ['PATH']}", "no_proxy": "*"},
-        "cwd": tmp_path,
-    }
-    subprocess.run(
-        command(services["migrate"]["command"]), check=True, capture_output=True, **options
-    )
-    with ExitStack() as stack:
-        for name in ("web", "worker", "worker"):
-            process = stack.enter_context(
-                subprocess.Popen(command(services[name]["command"]), **options)
-            )
-            stack.callback(process.terminate)
-        for name in ("web", "worker"):
-            check = command(services[name]["healthcheck"]["test"])
-            wait_for(
-                lambda check=check: (
-                    subprocess.run(check, capture_output=True, **options).returncode == 0
-                ),
-                pause=0.5,
-            )
-        assert direct().get(site.run("setup_link").stdout.split()[-1]).status_code == 200
-        client = site.signed_in(*site.python(SEED))
-        wait_for(lambda: all_reports_done(site, client), pause=0.3)
