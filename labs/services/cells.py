@@ -94,16 +94,18 @@ def save_cells(work: Work, changes: Iterable[Change]) -> list[Saved]:
     terms, outcomes = terms_of(work), []
     for change in changes:
         if change.layout not in (None, work.team.layout) and not change.path.startswith("text."):
-            message = _(
-                "A row was removed, or your team changed. Is this value in the right place?"
-            )
-            outcomes.append(Saved(storable(change.path), "moved", message=message))
+            outcomes.append(_moved(change))
             continue
         try:
             outcomes.append(store(work, change, shared=_check(work, terms, change)))
         except RefusedError as refusal:
             outcomes.append(Saved(storable(change.path), "refused", message=str(refusal)))
     return outcomes
+
+
+def _moved(change: Change) -> Saved:
+    message = _("A row was removed, or your team changed. Is this value in the right place?")
+    return Saved(storable(change.path), "moved", message=message)
 
 
 def _check(work: Work, terms: Terms, change: Change) -> bool:
@@ -150,10 +152,13 @@ def store(work: Work, change: Change, *, shared: bool) -> Saved:
         )
         if _insert(edit):
             return Saved(change.path, "saved", edit.version, text)
+        # Only a save that took our version is a reason to try again. Otherwise the owner is gone.
+        if not history.filter(version=edit.version).exists():
+            return _moved(change)
 
 
 def _insert(edit: CellEdit) -> bool:
-    """False if another save took that version between our read and our write."""
+    """False if another save took that version, or its team or work was deleted, since our read."""
     try:
         if connection.in_atomic_block:
             with transaction.atomic():

@@ -24,7 +24,8 @@ def _open_table(work: Work, key: str) -> tuple[Filled, Table]:
     cells.refuse_unless_open(work)
     cells.refuse_unless_admitted(work)
     # Team mates who change a table's shape at the same moment take turns.
-    Team.objects.select_for_update(no_key=True).get(pk=work.team_id)
+    if not Team.objects.select_for_update(no_key=True).filter(pk=work.team_id).first():
+        raise RefusedError(_("Your team has just been changed. Reload the page."))
     filled = cells.read_cells(work)[0]
     table = filled.lab.worksheet.find_table(key)
     if table is None or table.count:

@@ -71,7 +71,8 @@ def generate_variants(session: LabSession) -> int:
 @transaction.atomic
 def arrange_teams(session: LabSession, numbers: Mapping[int, int]) -> None:
     """Move works, by id, to team numbers. Measurements stay with the team that took them."""
-    teams = {team.number: team for team in session.teams.all()}
+    # Locked, so that a first save cannot land in a team between finding it empty and deleting it.
+    teams = {team.number: team for team in session.teams.select_for_update()}
     teams |= {
         team.number: team for team in _new_teams(session, sorted({*numbers.values()} - {*teams}))
     }
