@@ -17,6 +17,8 @@ class Submission(Record):
     cells = models.JSONField()
     sources = models.JSONField(default=dict, blank=True)
     assessment = models.JSONField()
+    # Empty only if its lab was not installed when the site was upgraded from release 0.1.0.
+    snapshot = models.JSONField(null=True, blank=True)
     sketches = models.ManyToManyField(Sketch, blank=True)
 
     class Meta:
@@ -57,6 +59,7 @@ class Review(Record):
     override_reason = models.TextField(blank=True)
     # A regrade's assessment, which takes the place of the submission's own.
     assessment = models.JSONField(null=True, blank=True)
+    snapshot = models.JSONField(null=True, blank=True)
     score = models.FloatField()
     penalty = models.FloatField(default=0)
     points = models.FloatField(null=True, blank=True)

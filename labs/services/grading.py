@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from datetime import timedelta
+from typing import Any
 
 from django.db import transaction
 from django.db.models import QuerySet
@@ -24,7 +25,7 @@ from labs.services.cells import terms_of
 from labs.services.concerns import note_concerns
 from labs.services.refusals import RefusedError, refuse_if_archived
 from labs.services.submitting import lock
-from labs.services.terms import Assessment, Filled, questions_answered
+from labs.services.terms import Assessment, HandedIn, questions_answered
 from labs.signals import grade_given
 from labs.worksheet.display import format_number
 from labs.worksheet.lab import Lab
@@ -55,12 +56,14 @@ class Judgement:
 def assessment_of(submission: Submission, up_to: Review | None = None) -> Assessment:
     """The latest regrade's assessment, or else the submission's own."""
     reviews = [r for r in submission.reviews.all() if up_to is None or r.pk <= up_to.pk]
-    regrades = [review.assessment for review in reviews if review.assessment]
-    return Assessment.from_json(regrades[-1] if regrades else submission.assessment)
+    latest: Any = next((review for review in reversed(reviews) if review.assessment), submission)
+    found = Assessment.from_json(latest.assessment, latest.snapshot)
+    return found if found.snapshot else found.kept_in(found.snapshot_of(submission.cells))
 
 
-def as_submitted(submission: Submission, assessment: Assessment) -> Filled:
-    return Filled(assessment.terms, submission.cells, submission.sources)
+def as_submitted(submission: Submission, assessment: Assessment) -> HandedIn:
+    snapshot = assessment.snapshot_of(submission.cells)
+    return HandedIn(assessment.terms, submission.cells, submission.sources, snapshot=snapshot)
 
 
 def rubric_points(session: LabSession, lab: Lab) -> dict[str, int]:
@@ -142,12 +145,12 @@ def _enter(
         submission=work.submission,
         reviewer=reviewer,
         decision=decision,
-        assessment=assessment.to_json() if decision == Decision.REGRADED else None,
         score=work.score,
         penalty=late_penalty(work),
         points=work.points,
         grade=work.grade,
         **asdict(judgement),
+        **(assessment.columns() if decision == Decision.REGRADED else {}),
     )
     _audit(work, review)
     if work.status == Status.ACCEPTED:
@@ -205,7 +208,8 @@ def _regrade_of(work: Work) -> Regrade | None:
     if work.submission is None or work.is_open:
         return None
     old, reviews = assessment_of(work.submission), list(work.submission.reviews.all())
-    new = Assessment.of(Filled(terms_of(work), work.submission.cells))
+    handed_in = as_submitted(work.submission, old)
+    new = Assessment.of(handed_in.under(terms_of(work)), handed_in.snapshot.questions)
     judgement = Judgement.of(reviews[-1] if reviews else None)
     points = points_for(work, new, judgement) if work.status == Status.ACCEPTED else None
     score = new.score(judgement.excused_limits)
@@ -220,7 +224,7 @@ def preview_regrade(session: LabSession) -> Iterator[Regrade]:
     works = works.select_related("submission", "team", "student").prefetch_related(
         "submission__reviews"
     )
-    return filter(None, map(_regrade_of, works.iterator(100)))
+    return filter(None, map(_regrade_of, works))
 
 
 def apply_regrade(session: LabSession, reviewer: User) -> int:

@@ -83,7 +83,7 @@ def submit_work(work: Work) -> Submission:
             language=language_code(),
             cells=dict(filled.cells),
             sources=dict(filled.sources),
-            assessment=assessment.to_json(),
+            **assessment.columns(),
         )
         submission.sketches.add(*current_sketches(work))
         work.status, work.submission, work.score = Status.SUBMITTED, submission, assessment.score()

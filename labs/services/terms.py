@@ -1,22 +1,24 @@
 """The terms of an assignment, and a worksheet filled in under them. No database here."""
 
-from collections.abc import Collection, Mapping
-from dataclasses import asdict, dataclass, field
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
 from django.utils.translation import gettext as _
 
 from labs.services.refusals import installed_lab
+from labs.snapshots.first_release import rebuild_snapshot
+from labs.snapshots.snapshot import Snapshot, in_every_language
 from labs.worksheet.blocks import Content
 from labs.worksheet.calculation import calculate, results_of
 from labs.worksheet.declaration import Table
 from labs.worksheet.entries import Entries, from_typed
 from labs.worksheet.kinds import is_blank
 from labs.worksheet.lab import Lab
-from labs.worksheet.marking import Mark, Marking, as_student_sees, mark_answers
+from labs.worksheet.marking import Mark, Marking, asked_paths, mark_answers, read_answers
 from labs.worksheet.policy import Policy
-from labs.worksheet.quantities import Input, Step
+from labs.worksheet.quantities import Input
 from labs.worksheet.sheet import Sheet
 
 CONCLUSION, EXPLANATION = "text.conclusion", "text.explanation"
@@ -102,19 +104,22 @@ class Filled:
         return calculate(self.lab.worksheet, self.entries)
 
     @cached_property
+    def asked(self) -> Collection[str]:
+        return dict.fromkeys(asked_paths(self.sheet, self.terms.policy))
+
+    @cached_property
     def answers(self) -> dict[str, str]:
         """The answers to what is asked now; others stay stored, and are not marked."""
-        return {
-            path: text
-            for step, row in self.sheet.cells()
-            if isinstance(step, Step)
-            and (text := self.cells.get(path := step.path(row.number)))
-            and self.terms.policy.asks(step, row)
-        }
+        return {path: text for path in self.asked if (text := self.cells.get(path))}
+
+    @cached_property
+    def errors(self) -> dict[str, str]:
+        return self.sheet.errors | read_answers(self.sheet, self.answers)[1]
 
     @cached_property
     def seen(self) -> Sheet:
-        return as_student_sees(self.sheet, self.answers, self.terms.policy)
+        """Worked from the student's answers alone, so that it gives no answer away."""
+        return self.sheet.with_answers(read_answers(self.sheet, self.answers)[0], self.asked)
 
     def mark(self) -> Marking:
         return mark_answers(self.sheet, self.answers, self.terms.policy)
@@ -125,6 +130,40 @@ class Filled:
         return Content(sheet, self.cells.get(CONCLUSION, ""), sketch_urls, gauges)
 
 
+@dataclass(frozen=True, kw_only=True)
+class HandedIn(Filled):
+    """Cells as they were marked: every value comes from the snapshot, and none has an error."""
+
+    snapshot: Snapshot
+
+    @cached_property
+    def sheet(self) -> Sheet:
+        return self.snapshot.sheet(self.lab, self.entries)
+
+    @cached_property
+    def asked(self) -> Collection[str]:
+        return dict.fromkeys(self.snapshot.asked)
+
+    @cached_property
+    def errors(self) -> dict[str, str]:
+        return {}
+
+    @cached_property
+    def seen(self) -> Sheet:
+        unread = {p: text for p, text in self.answers.items() if p not in self.snapshot.answers}
+        return self.snapshot.seen(self.sheet, read_answers(self.sheet, unread)[0])
+
+    def under(self, terms: Terms) -> Filled:
+        """For a regrade: the student's own values as they were read, under other terms."""
+        filled = Filled(replace(terms, lab=self.snapshot.lab_as_it_was(terms.lab)), self.cells)
+        filled.entries.values.update(self.snapshot.answers)
+        for path, text in self.cells.items():
+            is_theirs = not is_blank(text) and filled.entries.cells.get(path) == text
+            if is_theirs and self.snapshot.inputs.get(path) is not None:
+                filled.entries.values[path] = self.snapshot.inputs[path]
+        return filled
+
+
 def describe_source(source: Mapping[str, Any]) -> str:
     text = _("Partly read from: %s.") if source.get("partly_typed") else _("Read from: %s.")
     overdue = " " + _("Its calibration was overdue.") if source.get("overdue") else ""
@@ -133,16 +172,42 @@ def describe_source(source: Mapping[str, Any]) -> str:
 
 @dataclass(frozen=True)
 class Assessment:
-    """The terms that work was marked under, and the outcome. Stored whole, as JSON."""
+    """The terms that work was marked under, and the outcome. Stored whole, as JSON.
+
+    `snapshot` is stored beside it, in a column of its own.
+    """
 
     terms: Terms
     marking: Marking
     results: Mapping[str, Any]
     lab_version: int
+    snapshot: Snapshot | None = None
 
     @classmethod
-    def of(cls, filled: Filled) -> "Assessment":
-        return cls(filled.terms, filled.mark(), results_of(filled.sheet), filled.lab.version)
+    def of(cls, filled: Filled, questions: Sequence[Mapping[str, str]] = ()) -> "Assessment":
+        """`questions` are an earlier snapshot's, where the work is being marked again."""
+        results = results_of(filled.sheet)
+        questions = questions or list(map(in_every_language, filled.lab.questions))
+        snapshot = Snapshot.of(questions, results, filled.asked, filled.seen)
+        return cls(filled.terms, filled.mark(), results, filled.lab.version, snapshot)
+
+    def snapshot_of(self, cells: Mapping[str, str]) -> Snapshot:
+        return self.snapshot or rebuild_snapshot(
+            self.terms.lab,
+            Filled(self.terms, cells).entries,
+            cells,
+            self.terms.policy,
+            self.marking,
+            self.results,
+        )
+
+    def kept_in(self, snapshot: Snapshot) -> "Assessment":
+        terms = replace(self.terms, lab=snapshot.lab_as_it_was(self.terms.lab))
+        return replace(self, terms=terms, snapshot=snapshot)
+
+    def columns(self) -> dict[str, Any]:
+        """As a submission, or a regrade's review, stores it."""
+        return {"assessment": self.to_json(), "snapshot": self.snapshot and self.snapshot.to_json()}
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -156,13 +221,17 @@ class Assessment:
         }
 
     @classmethod
-    def from_json(cls, stored: Mapping[str, Any]) -> "Assessment":
+    def from_json(
+        cls, stored: Mapping[str, Any], kept: Mapping[str, Any] | None = None
+    ) -> "Assessment":
         asked = stored["policy"]["asked"]
         policy = Policy(**stored["policy"] | {"asked": None if asked is None else tuple(asked)})
         terms = Terms(installed_lab(stored["lab"]), policy, stored["given"], stored["own_given"])
-        return cls(
-            terms, marking_from_json(stored["marking"]), stored["results"], stored["lab_version"]
+        results = stored["results"]
+        assessment = cls(
+            terms, marking_from_json(stored["marking"]), results, stored["lab_version"]
         )
+        return assessment.kept_in(Snapshot(**kept, results=results)) if kept else assessment
 
     def score(self, excused_limits: Collection[str] = ()) -> float:
         return self.marking.score(self.terms.policy, excused_limits) or 0.0

@@ -125,7 +125,7 @@ def _tally(filled: Filled, feedback: Feedback) -> dict[str, Any] | None:
     return {
         "right": sum(mark in CREDITED for mark in marks),
         "all": len(marks),
-        "errors": len(filled.sheet.errors),
+        "errors": len(filled.sheet.errors) if filled.errors else 0,
         "score": feedback.marking.score(filled.terms.policy),
         "is_stale": any(
             filled.cells[path] != feedback.marked_cells.get(path, "") for path in measured

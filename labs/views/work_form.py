@@ -10,7 +10,7 @@ from labs.services.terms import Filled, describe_source
 from labs.views.sheet_form import PLAIN_NUMBER, Cell, FormTable, SheetForm
 from labs.worksheet.declaration import Table
 from labs.worksheet.kinds import Number, is_blank
-from labs.worksheet.marking import Marking, read_answers
+from labs.worksheet.marking import Marking
 from labs.worksheet.quantities import Input, Quantity, Step
 from labs.worksheet.sheet import Row
 
@@ -43,7 +43,7 @@ class WorkForm(SheetForm):
         super().__init__(filled.lab, filled.seen)
         self.filled, self.feedback, self.versions = filled, feedback, versions
         self.bench_open, self.gauge_cells = bench_open and versions is not None, gauge_cells
-        self.errors = filled.sheet.errors | read_answers(filled.sheet, filled.answers)[1]
+        self.errors = filled.errors
 
     def equip(self, form_table: FormTable, table: Table) -> None:
         terms = self.filled.terms
@@ -95,7 +95,7 @@ class WorkForm(SheetForm):
         if outcome.known and outcome.value is None and not outcome.answers_used and not typed:
             cell.applies = False
             return
-        cell.is_answer = self.filled.terms.policy.asks(step, self.filled.sheet.row(row.number))
+        cell.is_answer = cell.path in self.filled.asked
         if cell.is_answer and self.versions is not None:
             self.open_for_typing(cell, typed)
         else:

@@ -14,11 +14,15 @@ from labs.worksheet.quantities import Input
 
 @dataclass
 class Entries:
-    """Inputs by path, the row count of each table, and what was wrong with their shape."""
+    """Inputs by path, the row count of each table, and what was wrong with their shape.
+
+    `values` holds inputs and answers that were read once and for all; their text is not looked at again.
+    """
 
     cells: dict[str, Any] = field(default_factory=dict)
     rows: dict[str, int] = field(default_factory=dict)
     errors: dict[str, str] = field(default_factory=dict)
+    values: dict[str, Any] = field(default_factory=dict)
 
     def row_count(self, table: Table) -> int:
         return self.rows.get(table.key, len(table.default_rows))

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import chain
 from typing import TYPE_CHECKING, Any, ClassVar
@@ -49,6 +49,10 @@ class Kind:
         """Text that `read` turns back into the value."""
         return self.show(value)
 
+    def as_released(self) -> "Kind":
+        """The kind that reads text as release 0.1.0 did, less the bounds, which may have moved."""
+        return self
+
     def advice(self) -> str:
         """How to type this kind, where that is not plain."""
         return ""
@@ -93,6 +97,9 @@ class Number(Kind):
             }[error.fault]
             unit = unit_label(self.of) or _("no unit")
             raise UnreadableError(message % {"text": shorten(text), "unit": unit}) from None
+
+    def as_released(self) -> "Number":
+        return replace(self, within=None, above=None, whole=False)
 
     def check(self, value: float) -> float:
         if self.whole and value != int(value):
@@ -146,6 +153,9 @@ class Series(Kind):
             _refuse_mixed_units([items], [values], self.unit)
         return values
 
+    def as_released(self) -> "Series":
+        return replace(self, item=self.item.as_released(), fewest=1)
+
     def show(self, value: list[float], digits: int = EXACT_DIGITS) -> str:
         return "; ".join(self.item.show(reading, digits) for reading in value)
 
@@ -188,6 +198,9 @@ class Block(Kind):
         if _may_name_units(raw):
             _refuse_mixed_units(lines, values, self.unit)
         return values
+
+    def as_released(self) -> "Block":
+        return replace(self, item=self.item.as_released())
 
     def show(self, value: list[list[float]], digits: int = EXACT_DIGITS) -> str:
         return "\n".join(Series(self.item).show(line, digits) for line in value)
@@ -248,7 +261,7 @@ class Choice(Kind):
         raise UnreadableError(_("“%(text)s” is not one of: %(options)s.") % values)
 
     def show(self, value: str, digits: int = EXACT_DIGITS) -> str:
-        return str(self.options[value])
+        return str(self.options.get(value, value))
 
     def as_typed(self, value: str) -> str:
         return value

@@ -58,6 +58,8 @@ def read_answers(sheet: Sheet, typed: Mapping[str, Any]) -> tuple[dict[str, Any]
         step, number = sheet.worksheet.locate(path) or (None, 0)
         if not isinstance(step, Step) or _is_past_the_end(sheet, step, number):
             errors[shorten(path, 80)] = _("This lab has no such result.")
+        elif path in sheet.entries.values:
+            answers[path] = sheet.entries.values[path]
         elif not is_blank(raw):
             try:
                 answer = step.kind.read(raw)

@@ -101,6 +101,12 @@ class Sheet:
         sheet.answers, sheet._withheld, sheet._base = answers, withheld, self
         return sheet
 
+    def pin(self, outcomes: Mapping[str, Outcome]) -> None:
+        """Give cells, by path, the outcomes that they had, whatever their formulas say now."""
+        for path, outcome in outcomes.items():
+            if cell := self.worksheet.locate(path):
+                self._outcomes[cell] = outcome
+
     def __getitem__(self, formula: Expr) -> Any:
         return self.row()[formula]
 
@@ -216,6 +222,8 @@ class Sheet:
 
     def _read(self, cell: Quantity, row: Row) -> Any:
         assert isinstance(cell, Input)
+        if self.entries.values and (path := cell.path(row.number)) in self.entries.values:
+            return self.entries.values[path]
         raw = self.entries.raw(cell, row.number)
         if is_blank(raw):
             raw = row[cell.default] if isinstance(cell.default, Expr) else cell.default
