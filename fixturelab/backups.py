@@ -20,6 +20,7 @@ from django.core.management.color import no_style
 from django.db import connection, models, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 FORMAT = 1
 APPS = ("labs", "instruments", "reports")
@@ -29,6 +30,30 @@ Migration = tuple[str, str]
 
 class BackupError(Exception):
     pass
+
+
+def refuse_newer_data(executor: MigrationExecutor) -> None:
+    loader = executor.loader
+    unknown = sorted(
+        (app, name)
+        for app, name in loader.applied_migrations
+        if app in APPS and (app, name) not in loader.disk_migrations
+    )
+    if unknown:
+        message = _(
+            "This data is from a newer release of fixturelab (it has the migration %s), and was "
+            "left untouched. Install that release again, or restore the backup that it made before "
+            "upgrading into a new folder or database."
+        )
+        raise BackupError(message % ".".join(unknown[-1]))
+
+
+def has_accounts() -> bool:
+    if "labs_user" not in connection.introspection.table_names():
+        return False
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT 1 FROM labs_user LIMIT 1")
+        return cursor.fetchone() is not None
 
 
 def _tables(executor: MigrationExecutor, migrations: list[Migration]) -> list[Any]:
@@ -72,6 +97,7 @@ def _file_columns(model: Any) -> list[str]:
 def write_backup(path: Path) -> list[str]:
     """Returns the names of files that rows refer to but the disk lacks."""
     executor = MigrationExecutor(connection)
+    refuse_newer_data(executor)
     applied = sorted(key for key in executor.loader.applied_migrations if key[0] in APPS)
     migrations = list(dict(applied).items())
     if not migrations:
@@ -94,7 +120,7 @@ def write_backup(path: Path) -> list[str]:
             # A file is written before its row and never changed, so it may be copied afterwards.
             missing = [name for name in files if not default_storage.exists(name)]
             for name in sorted(set(files) - set(missing)):
-                bundle.write(default_storage.path(name), f"files/{name}")
+                bundle.write(default_storage.path(name), f"files/{name}", zipfile.ZIP_STORED)
         with draft.open("rb") as written:
             os.fsync(written.fileno())
         draft.replace(path)
@@ -112,16 +138,32 @@ def _write_table(bundle: zipfile.ZipFile, model: Any) -> list[str]:
     return files
 
 
-def restore_backup(path: Path) -> None:
-    """Into a site that has no accounts; on any fault its tables stay empty."""
+@contextmanager
+def _opened(path: Path) -> Iterator[tuple[zipfile.ZipFile, dict[str, Any]]]:
     try:
         with zipfile.ZipFile(path) as bundle:
-            if damaged := bundle.testzip():
-                raise BackupError(f"The backup is damaged at {damaged}.")
-            _restore(bundle, json.loads(bundle.read("manifest.json")))
+            yield bundle, json.loads(bundle.read("manifest.json"))
     except (zipfile.BadZipFile, KeyError, ValueError) as error:
         raise BackupError(f"This is not a whole fixturelab backup: {error}") from None
+
+
+def manifest_of(path: Path) -> dict[str, Any]:
+    with _opened(path) as (_bundle, manifest):
+        return manifest
+
+
+def restore_backup(path: Path) -> None:
+    """Into a site that has no accounts; on any fault its tables stay empty."""
+    load_backup(path)
     call_command("migrate", verbosity=0)
+
+
+def load_backup(path: Path) -> None:
+    """Leaves the site as the backup's own release had it."""
+    with _opened(path) as (bundle, manifest):
+        if damaged := bundle.testzip():
+            raise BackupError(f"The backup is damaged at {damaged}.")
+        _restore(bundle, manifest)
 
 
 def _restore(bundle: zipfile.ZipFile, manifest: dict[str, Any]) -> None:
@@ -131,13 +173,10 @@ def _restore(bundle: zipfile.ZipFile, manifest: dict[str, Any]) -> None:
         key in executor.loader.graph.nodes for key in migrations
     ):
         raise BackupError("The backup is from a newer fixturelab. Upgrade this one first.")
-    if "labs_user" in connection.introspection.table_names():
-        with connection.cursor() as cursor:
-            cursor.execute("SELECT 1 FROM labs_user LIMIT 1")
-            if cursor.fetchone():
-                raise BackupError(
-                    "This site already has accounts. Restore into a new folder or database."
-                )
+    if has_accounts():
+        raise BackupError("This site already has accounts. Restore into a new folder or database.")
+    refuse_newer_data(executor)
+    # An empty site that has already been started goes back to the backup's schema.
     for migration in migrations:
         MigrationExecutor(connection).migrate([migration])
     tables, members = _tables(executor, migrations), set(bundle.namelist())

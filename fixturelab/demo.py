@@ -46,6 +46,8 @@ def demo_greeting() -> str:
         with transaction.atomic():
             logins = create_demo()
             write_private(path, json.dumps(logins, indent=2))
+    # A demo made by an earlier release gets its administrator too.
+    User.objects.filter(username=logins["instructor"]["username"]).update(is_superuser=True)
     bench = Gateway.objects.get(token_digest=digest(logins["gateway_token"])).bench
     work = (
         Work.objects.filter(student__username=logins["student"]["username"], status="draft")
@@ -78,6 +80,7 @@ def _new_login(user: User) -> dict[str, str]:
 
 def create_demo() -> dict[str, Any]:
     instructor = accounts.create_person("Эталонов", "Марк", "Семёнович", is_instructor=True)
+    instructor.is_superuser = True
     course = Course(
         title=_("Machine fixtures (sample course)"),
         term=str(timezone.localdate().year),

@@ -4,7 +4,7 @@ from django.views.i18n import set_language
 from drf_spectacular.views import SpectacularAPIView
 from rest_framework.routers import SimpleRouter
 
-from fixturelab import views
+from fixturelab import backup_views, views
 from instruments.api import ReadingsView
 from labs.api import catalog, grades, sessions, work
 from reports.api import ReportViewSet
@@ -23,6 +23,8 @@ urlpatterns = [
     path("", include("labs.urls")),
     path("", include("instruments.urls")),
     path("", include("reports.urls")),
+    path("backups/new/", backup_views.make, name="backup-make"),
+    path("backups/<slug:name>.zip", backup_views.download, name="backup"),
     path("language/", login_not_required(set_language), name="language"),
     path("api/v1/schema/", SpectacularAPIView.as_view(), name="api-schema"),
     path("api/v1/docs/", views.ApiDocs.as_view(url_name="api-schema"), name="api-docs"),

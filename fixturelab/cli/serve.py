@@ -1,4 +1,4 @@
-"""`fixturelab serve`: migrate, then run the web server and the worker until stopped."""
+"""`fixturelab serve`: upgrade the data, then run the web server and the worker until stopped."""
 
 import argparse
 import fcntl
@@ -62,8 +62,12 @@ def main(arguments: list[str]) -> int:
         DJANGO_SETTINGS_MODULE="fixturelab.settings.site",
     )
     django.setup()
+    from fixturelab.backups import BackupError
+
     try:
         greeting = _prepare(options.demo)
+    except BackupError as error:
+        return _fail(str(error))
     except django.db.OperationalError as error:
         return _fail(f"The database cannot be reached: {error}")
     return _supervise(web_command(options.host, options.port), options.host, options.port, greeting)
@@ -82,8 +86,10 @@ def _prepare(demo: bool) -> str:
 
     from fixturelab.demo import demo_greeting
     from fixturelab.management.commands.setup_link import setup_notice
+    from fixturelab.upgrading import upgrade, upgrade_notice
 
-    call_command("migrate", verbosity=0)
+    if upgraded := upgrade_notice(upgrade()):
+        print(upgraded, flush=True)
     call_command("clearsessions")
     if not settings.REDIS_URL:
         from fixturelab.celery import create_embedded_broker

@@ -19,6 +19,7 @@ django_stubs_ext.monkeypatch()
 DATA_DIR = data_dir()
 SECRET_KEY = os.environ.get("FIXTURELAB_SECRET_KEY") or secret_key(DATA_DIR)
 MEDIA_ROOT = DATA_DIR / "files"
+BACKUPS_KEPT = int(os.environ.get("FIXTURELAB_BACKUPS_KEPT") or "5")
 
 SITE_URL = os.environ.get("FIXTURELAB_URL", "https://localhost").rstrip("/")
 ALLOWED_HOSTS = [

@@ -37,6 +37,11 @@ def require_instructor(request: SignedIn) -> None:
         raise PermissionDenied
 
 
+def require_administrator(request: SignedIn) -> None:
+    if not request.user.is_superuser:
+        raise PermissionDenied
+
+
 def posted(request: HttpRequest) -> Any:
     return request.POST if request.method == "POST" else None
 

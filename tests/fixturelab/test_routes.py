@@ -26,7 +26,7 @@ ROUTES = {
     "api-session-list, api-work-list, api-submission-list, api-grade-list, api-report-list": SIGNED_IN,
     "api-session-detail session": BOTH | {"classmate"},
     "catalog, lab slug, course-new, queue, benches": ANY_INSTRUCTOR,
-    "instructors, instructor-reset colleague": set(),
+    "instructors, instructor-reset colleague, backup-make, backup slug": set(),
     "token-revoke token, work-briefing work, work-save work, work-check work, work-submit work": STUDENT,
     "work-rows work table, work-table-file work table, work-sketches work, work-bench work": STUDENT,
     "work-take work, api-work-check work, api-work-submit work": STUDENT,
