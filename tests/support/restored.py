@@ -1,6 +1,8 @@
 """Opening everything that a restored site holds."""
 
 import hashlib
+import json
+from pathlib import Path
 
 from django.urls import reverse
 
@@ -10,7 +12,21 @@ from reports.models import Report
 from tests.support.classroom import Browser
 
 
-def open_everything():
+def _assert_read_as_released(record):
+    """`record` holds each submission's questions and values as its own release showed them."""
+    for pk, released in json.loads(record.read_text()).items():
+        submission = Submission.objects.get(pk=pk)
+        filled = as_submitted(submission, assessment_of(submission))
+        assert submission.snapshot
+        assert filled.lab.questions == released["questions"]
+        for path, value in released["values"].items():
+            quantity, number = filled.lab.worksheet.locate(path)
+            assert filled.seen.row(number).get(quantity) == value, (pk, path)
+
+
+def open_everything(backup=""):
+    if backup and (record := Path(backup).with_suffix(".values.json")).exists():
+        _assert_read_as_released(record)
     instructor = Browser(Work.objects.first().course.staff.first())
     instructor.defaults["SERVER_NAME"] = "localhost"
     for work in Work.objects.all():
