@@ -1,27 +1,32 @@
 from itertools import pairwise
-from typing import Any
-from zoneinfo import available_timezones
+from typing import Any, cast
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from labs.forms.time_zones import TimeZoneField, zone_choices
 from labs.models import Course, Group, Role, User
+from labs.models.courses import site_time_zone
 from labs.scales import USUAL_CUTOFFS, Scale
 from labs.worksheet.kinds import Number, Series, UnreadableError
 
 CUTOFFS = Series(Number(within=(0, 100)))
 
 
-def _time_zones() -> list[tuple[str, str]]:
-    return [(name, name) for name in sorted(available_timezones()) if "/" in name or name == "UTC"]
-
-
 class NewCourseForm(forms.ModelForm[Course]):
-    time_zone = forms.ChoiceField(label=_("Time zone"), choices=_time_zones)
+    time_zone = TimeZoneField(label=_("Time zone"), initial=site_time_zone)
 
     class Meta:
         model = Course
         fields = ["title", "term", "time_zone", "scale"]
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        cast(TimeZoneField, self.fields["time_zone"]).choices = self._zones
+
+    def _zones(self) -> list[Any]:
+        in_use = Course.objects.order_by("time_zone").values_list("time_zone", flat=True).distinct()
+        return zone_choices([self["time_zone"].value(), site_time_zone(), *in_use])
 
 
 class CourseForm(NewCourseForm):
@@ -79,7 +84,11 @@ class CopyCourseForm(forms.Form):
 
 
 class StaffForm(forms.Form):
-    user = forms.ModelChoiceField(User.objects.filter(is_instructor=True), label=_("Colleague"))
+    user = forms.ModelChoiceField(
+        User.objects.filter(is_instructor=True),
+        label=_("Colleague"),
+        help_text=_("Whoever you add can also use your benches."),
+    )
     role = forms.ChoiceField(label=_("Role"), choices=Role.choices, initial=Role.ASSISTANT)
 
 
