@@ -11,8 +11,9 @@ from hashlib import blake2b
 from itertools import pairwise
 
 import numpy as np
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
-from labs.models import Fingerprint, Likeness, Staff, Status, Submission, Work
+from labs.models import AuditEvent, Course, Fingerprint, Likeness, Staff, Status, Submission, Work
 from labs.services.concerns import set_concerns
 from labs.services.terms import CONCLUSION, Filled
 from labs.worksheet.kinds import UnreadableError
@@ -62,16 +63,25 @@ def _fingerprints(prefix: str, tokens: set[str]) -> list[int]:
     return [_hash(f"{prefix}:{index}:{band}") for index, band in enumerate(bands.tolist())]
 
 
+def _related_courses(course: Course) -> QuerySet[Course]:
+    """This course, and those of any term in which one of its staff works too.
+
+    Being named is not yet working there, or anyone could have a colleague's students compared and
+    flagged by naming that colleague. One who has made the course or graded in it does work there.
+    """
+    events = AuditEvent.objects.filter(course=OuterRef("course"))
+    named = events.filter(subject=OuterRef("user"), action=AuditEvent.Action.ROLE_GIVEN)
+    acted = events.filter(actor=OuterRef("user")).exclude(action=AuditEvent.Action.ROLE_TAKEN)
+    working = Staff.objects.filter(Exists(acted) | ~Exists(named))
+    shared = working.filter(user__in=working.filter(course=course).values("user"))
+    return Course.objects.filter(Q(pk=course.pk) | Q(pk__in=shared.values("course")))
+
+
 def compare(work: Work, filled: Filled) -> Comparison:
-    """Against other teams in every course, of any term, that shares an instructor with this one."""
+    """Against other teams in every related course."""
     comparison, lab = Comparison(), filled.lab
-    colleagues = Staff.objects.filter(course=work.course).values("user")
     others = (
-        Submission.objects.filter(
-            work__session__group__course__in=Staff.objects.filter(user__in=colleagues).values(
-                "course"
-            )
-        )
+        Submission.objects.filter(work__session__group__course__in=_related_courses(work.course))
         .exclude(work__team=work.team_id)
         .exclude(work__student=work.student_id)
     )
