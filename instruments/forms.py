@@ -1,13 +1,23 @@
+from typing import Any
+
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from instruments.models import Channel
 from labs.forms.fields import TypedNumberField
+from labs.models import User
 from labs.worksheet.units import find_unit
 
 
 class NameForm(forms.Form):
     name = forms.CharField(label=_("Name"), max_length=100)
+
+
+class ShareForm(forms.Form):
+    def __init__(self, *args: Any, keeper: User, **options: Any) -> None:
+        super().__init__(*args, **options)
+        others = User.objects.filter(is_instructor=True).exclude(pk=keeper.pk)
+        self.fields["colleague"] = forms.ModelChoiceField(others, label=_("Colleague"))
 
 
 class ChannelForm(forms.ModelForm[Channel]):

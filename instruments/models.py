@@ -5,7 +5,7 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from labs.models import Team, User
+from labs.models import Staff, Team, User
 from labs.models.records import Record
 from labs.worksheet.display import format_number, unit_label, with_unit
 from labs.worksheet.units import Unit, find_unit, one
@@ -27,6 +27,26 @@ class Bench(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+
+class Share(models.Model):
+    """Lets a colleague use all of a keeper's benches. One that came with a `role` ends with it."""
+
+    keeper = models.ForeignKey(User, models.CASCADE, related_name="shares_given")
+    colleague = models.ForeignKey(User, models.CASCADE, related_name="shares_held")
+    role = models.OneToOneField(Staff, models.CASCADE, null=True, blank=True, related_name="+")
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["keeper", "colleague"],
+                condition=models.Q(role=None),
+                name="one_share_a_colleague",
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.keeper} → {self.colleague}"
 
 
 class Gateway(models.Model):

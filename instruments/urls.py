@@ -1,6 +1,6 @@
 from django.urls import path
 
-from instruments.views import keeping, measuring
+from instruments.views import keeping, measuring, sharing
 
 urlpatterns = [
     path("work/<int:pk>/bench/", measuring.bench_state, name="work-bench"),
@@ -9,6 +9,7 @@ urlpatterns = [
     path("benches/", keeping.bench_list, name="benches"),
     path("benches/<int:pk>/", keeping.bench_page, name="bench"),
     path("benches/<int:pk>/sticker/", keeping.sticker, name="bench-sticker"),
+    path("benches/<int:pk>/colleagues/", sharing.colleagues, name="bench-sharing"),
     path("benches/<int:pk>/gateways/", keeping.change_gateway, name="bench-gateways"),
     path("benches/<int:pk>/channels/new/", keeping.edit_channel, name="channel-new"),
     path("benches/<int:pk>/channels/<int:channel_pk>/", keeping.edit_channel, name="channel"),

@@ -1,17 +1,15 @@
 from django.db.models import Q, QuerySet
 
 from instruments.models import Bench, Gateway, new_bench_code
-from labs.models import Staff, User
-from labs.services import access
+from labs.models import User
 from labs.services.accounts import digest, new_token
 
 
 def benches_kept(user: User) -> QuerySet[Bench]:
-    """A bench is its keeper's, and of those who teach a course with the keeper."""
+    """A bench is its keeper's, and of those whom the keeper has let in: see `sharing`."""
     if user.is_superuser:
         return Bench.objects.all()
-    colleagues = Staff.objects.filter(course__in=access.courses_taught(user)).values("user")
-    return Bench.objects.filter(Q(keeper=user) | Q(keeper__in=colleagues))
+    return Bench.objects.filter(Q(keeper=user) | Q(keeper__in=user.shares_held.values("keeper")))
 
 
 def create_bench(name: str, keeper: User) -> Bench:

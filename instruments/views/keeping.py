@@ -9,7 +9,8 @@ from django.views.decorators.http import require_POST
 
 from instruments.forms import ChannelForm, NameForm
 from instruments.models import Channel, Claim, Gateway, Reading
-from instruments.services import benches, claims
+from instruments.services import benches, claims, sharing
+from labs.addresses import public_address
 from labs.services import access
 from labs.views.base import SignedIn, fetch, form_page, posted, posted_number, require_instructor
 
@@ -20,7 +21,14 @@ def bench_list(request: SignedIn) -> HttpResponse:
     if form.is_valid():
         return redirect("bench", benches.create_bench(form.cleaned_data["name"], request.user).pk)
     kept = benches.benches_kept(request.user).prefetch_related("gateways")
-    return render(request, "instruments/benches.html", {"benches": kept, "form": form})
+    context = {
+        "benches": kept,
+        "form": form,
+        "own_bench": request.user.benches.first(),
+        "left_out": list(map(str, sharing.left_out(request.user))),
+        "to_ask": list(map(str, sharing.keepers_to_ask(request.user))),
+    }
+    return render(request, "instruments/benches.html", context)
 
 
 def bench_page(request: SignedIn, pk: int) -> HttpResponse:
@@ -35,6 +43,7 @@ def bench_page(request: SignedIn, pk: int) -> HttpResponse:
         .select_related("channel")
         .order_by("-pk")[:15],
         "form": NameForm(),
+        "may_share": sharing.benches_to_share(request.user).filter(pk=pk).exists,
     }
     return render(
         request, f"instruments/{'_activity' if 'part' in request.GET else 'bench'}.html", context
@@ -45,8 +54,8 @@ def sticker(request: SignedIn, pk: int) -> HttpResponse:
     import segno
 
     bench = get_object_or_404(benches.benches_kept(request.user), pk=pk)
-    address = request.build_absolute_uri(reverse("bench-scan", args=[bench.code]))
-    context = {"bench": bench, "qr": segno.make(address).svg_data_uri(scale=6)}
+    public = public_address(reverse("bench-scan", args=[bench.code]), request)
+    context = {"bench": bench, "public": public, "qr": segno.make(public.url).svg_data_uri(scale=6)}
     return render(request, "instruments/sticker.html", context)
 
 
@@ -70,7 +79,7 @@ def change_gateway(request: SignedIn, pk: int) -> HttpResponse:
         "bench": bench,
         "gateway": gateway,
         "token": benches.issue_token(gateway),
-        "server": request.build_absolute_uri("/").rstrip("/"),
+        "public": public_address(request=request),
     }
     return render(request, "instruments/token.html", context)
 

@@ -5,6 +5,7 @@ from datetime import timedelta
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from labs import signals
 from labs.models import AuditEvent, Course, Group, LabSession, Role, Staff, User
 from labs.services.refusals import RefusedError
 
@@ -18,12 +19,20 @@ def create_course(course: Course, instructor: User) -> Course:
 
 @transaction.atomic
 def give_role(course: Course, user: User, role: str, actor: User) -> None:
-    Staff.objects.update_or_create(course=course, user=user, defaults={"role": role})
+    staff, is_new = _set_role(course, user, role, actor)
+    if is_new and user != actor:
+        signals.colleague_named.send(Staff, staff=staff, actor=actor)
+
+
+def _set_role(course: Course, user: User, role: str, actor: User) -> tuple[Staff, bool]:
+    found = Staff.objects.update_or_create(course=course, user=user, defaults={"role": role})
     _audit_role(course, user, role, actor, AuditEvent.Action.ROLE_GIVEN)
+    return found
 
 
 @transaction.atomic
 def take_role(staff: Staff, actor: User) -> None:
+    signals.colleague_removed.send(Staff, staff=staff)
     staff.delete()
     _audit_role(staff.course, staff.user, staff.role, actor, AuditEvent.Action.ROLE_TAKEN)
 
@@ -51,7 +60,8 @@ def copy_course(course: Course, term: str, shift: timedelta, actor: User) -> Cou
     copy.pk, copy.term, copy.is_archived = None, term, False
     create_course(copy, actor)
     for staff in course.roles.exclude(user=actor):
-        give_role(copy, staff.user, staff.role, actor)
+        # Carried over, which is not the actor's naming them.
+        _set_role(copy, staff.user, staff.role, actor)
     for group in course.groups.all():
         new_group = Group.objects.create(course=copy, name=group.name)
         for session in LabSession.objects.filter(group=group):

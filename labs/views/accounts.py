@@ -13,6 +13,7 @@ from django.utils.crypto import constant_time_compare
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from labs.addresses import public_address
 from labs.forms.accounts import CodeForm, PersonForm, SetupForm, SignInForm
 from labs.models import ApiToken, AuditEvent, User
 from labs.services import accounts
@@ -82,16 +83,20 @@ def revoke_token(request: SignedIn, pk: int) -> HttpResponse:
 def slips(request: HttpRequest, codes: list[tuple[User, str]]) -> HttpResponse:
     import segno
 
-    address = request.build_absolute_uri("/code/")
+    public = public_address("/code/", request)
     cards = [
         {
             "user": user,
             "code": code,
-            "qr": segno.make(f"{address}?code={code}").svg_data_uri(scale=3),
+            "qr": segno.make(f"{public.url}?code={code}").svg_data_uri(scale=3),
         }
         for user, code in codes
     ]
-    context = {"cards": cards, "address": address, "days": accounts.CODE_LIFETIME.days}
+    context = {
+        "cards": cards,
+        "public": public,
+        "days": accounts.CODE_LIFETIME.days,
+    }
     return render(request, "labs/accounts/slips.html", context)
 
 

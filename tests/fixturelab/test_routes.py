@@ -43,6 +43,7 @@ ROUTES = {
     "team-given session team, session-variants session, session-extension session work": INSTRUCTOR,
     "session-regrade session, session-statistics session, session-claims session": INSTRUCTOR,
     "review work, review-preview work, claim-release claim, bench bench, bench-sticker bench": INSTRUCTOR,
+    "bench-sharing bench": INSTRUCTOR,
     "bench-gateways bench, channel-new bench, channel bench channel": INSTRUCTOR,
 }
 ALLOWED = {
