@@ -4,10 +4,12 @@ import atexit
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from django.conf import settings
+
+from reports.archival import STYLE, spell_out_undrawable
 
 FACES = {
     "Regular": ("normal", "normal"),
@@ -53,6 +55,27 @@ def _fonts() -> tuple[Any, Any]:
     return configuration, CSS(string=rules, font_config=configuration, url_fetcher=_fetcher())
 
 
+@lru_cache(maxsize=4096)
+def _can_draw(char: str) -> bool:
+    """Asks Pango, as the layout will, so the machine's own fonts count too."""
+    from weasyprint.text.ffi import ffi, gobject, pango
+
+    font_map = _fonts()[0].font_map
+    context = ffi.gc(pango.pango_font_map_create_context(font_map), gobject.g_object_unref)
+    layout = ffi.gc(pango.pango_layout_new(context), gobject.g_object_unref)
+    font = ffi.gc(pango.pango_font_description_new(), pango.pango_font_description_free)
+    pango.pango_font_description_set_family(font, b"Liberation Serif")
+    pango.pango_layout_set_font_description(layout, font)
+    pango.pango_layout_set_text(layout, char.encode(errors="replace"), -1)
+    run = pango.pango_layout_get_line_readonly(layout, 0).runs
+    if run == ffi.NULL:
+        return True
+    glyphs = run.data.glyphs
+    return not any(
+        info.glyph & pango.PANGO_GLYPH_UNKNOWN_FLAG for info in glyphs.glyphs[0 : glyphs.num_glyphs]
+    )
+
+
 @contextmanager
 def _collecting_afterwards() -> Iterator[None]:
     """Layout makes many boxes that all stay alive; scanning them as they come is a third of its time."""
@@ -67,12 +90,16 @@ def _collecting_afterwards() -> Iterator[None]:
 @_collecting_afterwards()
 def html_to_pdf(html: str, *, archival: bool = False) -> bytes:
     """`archival` makes it PDF/A-2u."""
-    from weasyprint import HTML
+    from weasyprint import CSS, HTML
 
     configuration, fonts = _fonts()
-    options = {"pdf_variant": "pdf/a-2u"} if archival else {}
+    options, stylesheets = {}, [fonts]
+    if archival:
+        options["pdf_variant"] = "pdf/a-2u"
+        stylesheets.append(CSS(string=STYLE))
+        html = spell_out_undrawable(html, _can_draw)
     document = HTML(string=html, url_fetcher=_fetcher()).render(
-        font_config=configuration, stylesheets=[fonts], **options
+        font_config=configuration, stylesheets=stylesheets, **options
     )
     _keep_continuations_for_later_pages(document)
     return bytes(document.write_pdf(**options))

@@ -1,5 +1,6 @@
 """ГОСТ 7.32-2017, read back from the PDF."""
 
+import base64
 import json
 import re
 from collections import Counter
@@ -113,6 +114,19 @@ def test_nothing_but_our_own_assets_is_fetched(tmp_path):
     assert not pdf.pages(html_to_pdf(f'<img src="{(tmp_path / "private.png").as_uri()}">'))[
         0
     ].images
+
+
+def test_an_archival_document_does_not_ask_for_its_pictures_to_be_smoothed():
+    source = base64.b64encode(picture(kind="JPEG").read()).decode()
+    document = html_to_pdf(f'<img src="data:image/jpeg;base64,{source}">', archival=True)
+    (image,) = pdf.pages(document)[0].images
+    assert image["stream"].get("Interpolate") is False
+
+
+def test_an_archival_document_names_a_character_that_no_font_has():
+    text = "Ёж\ufeff Δ\u00a0≤ 5 µм \U0010fffd\ufffe"
+    document = html_to_pdf(f'<p style="font-family: Liberation Serif">{text}', archival=True)
+    assert pdf.text_of(document).replace("μ", "µ") == "Ёж Δ ≤ 5 µм [U+10FFFD]"
 
 
 def test_the_command_reports_the_students_own_answers_or_else_the_systems(tmp_path):
