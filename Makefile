@@ -7,7 +7,7 @@ unexport PYTHONDONTWRITEBYTECODE
 # These need no database, so they run once.
 ENGINE_TESTS := tests/labs/catalog tests/labs/worksheet tests/labs/metrology tests/labs/files tests/instruments/gateway
 
-.PHONY: run serve test lint format bench messages
+.PHONY: run serve test quick lint format bench messages
 
 run: .venv/installed
 	$(BIN)/fixturelab serve --demo --port $(PORT)
@@ -19,6 +19,9 @@ test: lint
 	.ci/system-packages test
 	env -u DATABASE_URL -u REDIS_URL $(BIN)/pytest -q -n 2 -m "not on_services"
 	$(BIN)/python -m tests.support.services $(BIN)/pytest -q -n 2 -m "not once" $(ENGINE_TESTS:%=--ignore=%)
+
+quick: .venv/installed-dev
+	env -u DATABASE_URL -u REDIS_URL $(BIN)/pytest -q -n 2 -m "not slow and not on_services"
 
 lint: .venv/installed-dev
 	$(BIN)/ruff format --check .

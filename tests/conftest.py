@@ -1,5 +1,8 @@
+import gc
 import os
 import shutil
+from contextlib import ExitStack
+from pathlib import Path
 
 import pytest
 from django.conf import settings as django_settings
@@ -15,9 +18,41 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
+STARTUP = Path(__file__).parent / "support" / "startup"
+SLOW_FIXTURES = {"site", "running_site", "chromium"}
+# Each new window would load the address bar's pop-ups, which takes a second. The flag replaces
+# Playwright's own, so the features that it needs off are named again.
+UNWANTED_FEATURES = [
+    *("WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "AimEnabled", "LensOverlay", "MediaRouter"),
+    *("AvoidUnnecessaryBeforeUnloadCheckSync", "DestroyProfileOnBrowserClose", "PaintHolding"),
+    *("HttpsUpgrades", "HttpsFirstBalancedModeAutoEnable", "ThirdPartyStoragePartitioning"),
+    *("AvoidCorsURLLoaderRestartOnRedirect", "OptimizationHints", "PreconnectToSearch"),
+    "NetworkTimeServiceQuerying",
+]
 
+
+def pytest_configure(config):
+    gc.set_threshold(100_000)
+    if not hasattr(config, "workerinput"):
+        from tests.support.migrated import room_for_templates
+
+        paths = [str(STARTUP), os.environ.get("PYTHONPATH")]
+        os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, paths))
+        # Its idle threads spin in every process that imports numpy.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+        stack = ExitStack()
+        config.add_cleanup(stack.close)
+        stack.enter_context(room_for_templates())
+
+
+# First, so that `-m` sees the marks.
+@pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:
+        function = getattr(item, "function", None)
+        makes_a_site = function and "new_site" in function.__code__.co_names
+        if makes_a_site or SLOW_FIXTURES.intersection(item.fixturenames):
+            item.add_marker(pytest.mark.slow)
         if item.get_closest_marker("on_services") and not os.environ.get("DATABASE_URL"):
             item.add_marker(pytest.mark.skip(reason="run it through tests.support.services"))
 
@@ -27,6 +62,21 @@ def pytest_sessionfinish():
         from tests.support.services import forget_keys
 
         forget_keys(django_settings.KEY_PREFIX)
+
+
+@pytest.fixture(scope="session")
+def django_db_keepdb(request, django_db_modify_db_settings):
+    """Workers copy the migrated database. Django would delete a SQLite file unless told to keep it."""
+    from tests.support import migrated
+
+    test_database = django_settings.DATABASES["default"]["TEST"]
+    if not hasattr(request.config, "workerinput"):
+        return False
+    if os.environ.get("DATABASE_URL"):
+        test_database["TEMPLATE"] = migrated.postgres_template()
+        return False
+    migrated.fill_sqlite(Path(test_database["NAME"]))
+    return True
 
 
 @pytest.fixture(autouse=True)
@@ -57,6 +107,18 @@ def site(tmp_path):
         yield site
 
 
+@pytest.fixture(scope="session")
+def running_site(tmp_path_factory):
+    """One server for many tests. Each seeds a Classroom of its own, and neither stops nor alters it.
+
+    Its reports are not laid out: a test that reads a PDF needs `site`.
+    """
+    from tests.support.site import new_site
+
+    with new_site(tmp_path_factory.mktemp("shared"), TEST_WORKER="html") as site:
+        yield site.start()
+
+
 # Playwright keeps an event loop running, under which Django refuses to query; so no wider than this.
 @pytest.fixture(scope="module")
 def chromium():
@@ -65,6 +127,11 @@ def chromium():
     expect.set_options(timeout=20_000)
     path = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))))
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(
-            executable_path=path, args=["--disable-background-networking"]
-        )
+        flags = [
+            "--disable-background-networking",
+            "--disable-gpu",
+            f"--disable-features={','.join(UNWANTED_FEATURES)}",
+        ]
+        browser = playwright.chromium.launch(executable_path=path, args=flags)
+        yield browser
+        browser.close()

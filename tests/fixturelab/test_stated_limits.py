@@ -9,7 +9,7 @@ import pytest
 from openpyxl import Workbook
 
 from tests.support.classroom import picture, reading
-from tests.support.site import direct, new_site
+from tests.support.site import NO_WORKER, direct, new_site
 from tests.support.worksheets import example
 
 pytestmark = pytest.mark.once
@@ -25,7 +25,10 @@ print(json.dumps([room.assign("gauge-position")[0].student.username, PASSWORD, r
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
     with new_site(
-        tmp_path_factory.mktemp("site"), FIXTURELAB_LANGUAGE="en", OPENBLAS_NUM_THREADS="1"
+        tmp_path_factory.mktemp("site"),
+        FIXTURELAB_LANGUAGE="en",
+        OPENBLAS_NUM_THREADS="1",
+        **NO_WORKER,
     ) as site:
         site.command = ["prlimit", f"--data={400 * MEGABYTE}", *site.command]
         yield site

@@ -9,7 +9,6 @@ from playwright.sync_api import expect
 from instruments.gateway.simulator import SimulatedGauge
 from tests.support.pages import PHONE, around, cell, click, new_page, saved, sign_in, type_cells
 from tests.support.services import wait_for
-from tests.support.site import new_site
 
 pytestmark = pytest.mark.once
 SEED = """
@@ -26,10 +25,9 @@ D_MAX, D_MIN = "sets.1.D_max", "sets.1.D_min"
 
 
 @pytest.fixture(scope="module")
-def site(tmp_path_factory):
-    with new_site(tmp_path_factory.mktemp("site")) as site:
-        site.seed = site.start().python(SEED)
-        yield site
+def site(running_site):
+    running_site.seed = running_site.python(SEED)
+    return running_site
 
 
 @pytest.fixture

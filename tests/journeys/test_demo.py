@@ -1,15 +1,16 @@
 """The demo as a newcomer meets it: every page, the plots, and the API with its documentation."""
 
+import os
 import re
 import subprocess
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from labs.catalog import all_labs
+from tests.support.accessibility import faults_of
 from tests.support.pages import PHONE, cell, click, fill, new_page, sign_in
-from tests.support.site import BIN, ROOT, new_site
+from tests.support.site import BIN, NO_LAYOUT, ROOT, new_site
 
 SEED = """
 from labs.models import User, Work
@@ -30,25 +31,14 @@ print(json.dumps({{
 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
-    with new_site(tmp_path_factory.mktemp("demo")) as site:
+    # Layout does not depend on the database, so only the SQLite pass lays the demo's reports out.
+    worker = NO_LAYOUT if os.environ.get("DATABASE_URL") else {}
+    with new_site(tmp_path_factory.mktemp("demo"), **worker) as site:
         site.start("--demo")
         site.seed = site.python(
             SEED.format(names=[site.demo[role]["username"] for role in ("student", "instructor")])
         )
         yield site
-
-
-def faults_of(page):
-    found = Axe().run(page).response["violations"]
-    serious = [
-        (v["id"], v["nodes"][0]["html"][:120])
-        for v in found
-        if v["impact"] in ("serious", "critical")
-    ]
-    is_too_wide = page.evaluate(
-        "document.documentElement.scrollWidth > document.documentElement.clientWidth + 1"
-    )
-    return serious + ["wider than the screen"] * is_too_wide
 
 
 def test_the_demo_has_work_on_every_lab_and_in_every_state(site):
@@ -105,6 +95,8 @@ def test_axe_finds_nothing_serious_on_any_page(site, chromium, device):
             assert page.goto(url).status == (404 if url == "/nowhere/" else 200)
             faults[role, url] = faults_of(page)
         assert page.context.troubles == []
+        if role != "instructor":
+            page.context.close()
     for url, fields, button in (
         ("/courses/1/roster/", {"text": "Новиков Ян", "group": "А"}, "Предпросмотр"),
         ("/groups/1/", {}, "Карточки для входа"),
@@ -117,7 +109,16 @@ def test_axe_finds_nothing_serious_on_any_page(site, chromium, device):
         with page.expect_navigation():
             click(page, button)
         faults[button] = faults_of(page)
+    page.context.close()
     assert {place: found for place, found in faults.items() if found} == {}
+
+
+@pytest.mark.once
+def test_the_accessibility_check_notices_a_fault(chromium):
+    page = chromium.new_page()
+    page.set_content('<html lang="ru"><title>Т</title><input><p style="color: #eee">Бледно')
+    assert [rule for rule, _html in faults_of(page)] == ["color-contrast", "label"]
+    page.close()
 
 
 @pytest.mark.once
@@ -125,6 +126,7 @@ def test_plots_are_drawn_by_plotly_and_a_chosen_chain_lights_up(site, chromium):
     page = sign_in(new_page(chromium, site), **site.demo["instructor"])
     page.goto(f"/work/{site.seed['submitted']['electrostatic']}/")
     expect(page.locator(".plot .scatterlayer .point").first).to_be_visible()
+    page.context.close()
     page = sign_in(new_page(chromium, site), **site.demo["student"])
     page.goto(f"/work/{site.seed['own']['eccentricity']}/")
     cell(page, "transitions.1.chain").focus()
@@ -134,6 +136,7 @@ def test_plots_are_drawn_by_plotly_and_a_chosen_chain_lights_up(site, chromium):
         page.locator("[data-row='transitions.2'] th").last.inner_text()
     )
     expect(page.locator(".lit").nth(unanswered)).to_be_attached()
+    page.context.close()
 
 
 @pytest.mark.once
@@ -142,6 +145,7 @@ def test_the_api_viewer_is_served_from_here(site, chromium):
     page.goto("/api/v1/docs/")
     expect(page.get_by_text("/api/v1/readings/").first).to_be_visible()
     assert page.context.troubles == []
+    page.context.close()
     site.run("spectacular", "--validate", "--fail-on-warn")
 
 
@@ -200,6 +204,7 @@ def test_schemathesis_finds_no_server_error(site, who):
         "run",
         f"{site.url}/api/v1/schema/",
         "--seed=1",
+        "--generation-database=none",
         "--checks=not_a_server_error",
     ]
     command += [f"--header=Authorization: Bearer {token}", "--phases=examples,coverage,fuzzing"]
@@ -211,8 +216,10 @@ def test_schemathesis_finds_no_server_error(site, who):
         only.get(who, "--include-path-regex=readings"),
         f"--max-examples={100 if who == 'gateway' else 10}",
     ]
+    # Hypothesis would build its Unicode tables again in each new folder.
+    environment = {"no_proxy": "*", "HYPOTHESIS_STORAGE_DIRECTORY": str(ROOT / ".hypothesis")}
     done = subprocess.run(
-        command, cwd=site.folder, env=site.env | {"no_proxy": "*"}, capture_output=True, text=True
+        command, cwd=site.folder, env=site.env | environment, capture_output=True, text=True
     )
     assert done.returncode == 0, done.stdout[-3000:]
     assert "Traceback" not in site.log.read_text()

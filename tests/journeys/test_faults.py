@@ -13,7 +13,7 @@ import pytest
 
 from instruments.gateway.simulator import SimulatedGauge
 from tests.support.services import free_port, throwaway_redis, wait_for
-from tests.support.site import new_site
+from tests.support.site import NO_WORKER, new_site
 
 READINGS, ROUNDS = 2000, 10
 STORED_VALUES = """
@@ -38,6 +38,7 @@ def report_status(site, student):
 def test_two_thousand_readings_are_each_stored_once_while_server_and_gateway_are_killed(
     site, tmp_path
 ):
+    site.env |= NO_WORKER
     token = site.start().python(
         "from tests.support.classroom import *; print(json.dumps(Classroom().bench()[1]))"
     )
@@ -82,9 +83,9 @@ def test_two_thousand_readings_are_each_stored_once_while_server_and_gateway_are
 def test_a_report_lost_to_a_killed_worker_is_made_again_and_children_die_with_the_server(site):
     student = site.start().signed_in(*site.python(READY_TO_SUBMIT))
     assert student.post(f"{site.url}/work/1/submit/").status_code == 200
-    wait_for(lambda: report_status(site, student) == "running", pause=0.01)
+    wait_for(lambda: report_status(site, student) == "running", pause=0.2)
     os.kill(site.worker_pid(), signal.SIGKILL)
-    wait_for(lambda: report_status(site, student) == "done", 120, pause=0.5)
+    wait_for(lambda: report_status(site, student) == "done", 120, pause=1)
     assert (
         site.python("from reports.models import Report; print(Report.objects.get().attempts)") == 2
     )

@@ -10,7 +10,7 @@ import pytest
 
 from tests.support.seeded import SEED, all_reports_done
 from tests.support.services import wait_for
-from tests.support.site import BIN, ROOT, new_site
+from tests.support.site import BIN, NO_WORKER, ROOT, new_site
 from tests.support.worksheets import EXAMPLES, TESTS
 
 
@@ -89,16 +89,15 @@ def test_installed_from_a_wheel_it_has_its_templates_static_files_and_russian(si
         check=True,
     )
     # On PYTHONPATH it comes before the checkout; the dependencies are this environment's.
-    site.env["PYTHONPATH"], site.command = (
-        str(tmp_path / "lib"),
-        [sys.executable, tmp_path / "lib" / "bin" / "fixturelab"],
-    )
+    site.env["PYTHONPATH"] = os.pathsep.join([str(tmp_path / "lib"), site.env["PYTHONPATH"]])
+    site.command = [sys.executable, tmp_path / "lib" / "bin" / "fixturelab"]
     assert zipfile.Path(wheel, "labs/catalog/v_block/locale/ru/LC_MESSAGES/django.mo").exists()
+    site.env |= NO_WORKER
     assets = site.python(
         "from django.conf import settings; print(json.dumps(str(settings.ASSETS_DIR)))"
     )
     assert Path(assets).is_relative_to(tmp_path / "lib")
-    student = site.start("--demo").signed_in(**site.demo["student"])
+    student = site.start("--demo", from_nothing=True).signed_in(**site.demo["student"])
     assert "на призмах" in student.get(site.url).text
     for name in ("site.css", "labs/saving.js", "plotly/plotly.min.js", "fonts/LICENSE.txt"):
         assert student.get(f"{site.url}/static/{name}").status_code == 200

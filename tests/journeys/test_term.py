@@ -130,7 +130,7 @@ def do_lab(student, teacher, slug):
 
 
 def test_a_term_from_the_roster_to_the_export(site, chromium):
-    site.start()
+    site.start(from_nothing=True)
     teacher, student = new_page(chromium, site), new_page(chromium, site, **PHONE)
     code, login = set_up_course(teacher, site)
     for slug in LABS:

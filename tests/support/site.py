@@ -10,10 +10,15 @@ from pathlib import Path
 
 import requests
 
+from tests.support import migrated
 from tests.support.services import forget_keys, free_port, own_database, wait_for
 
 ROOT = Path(__file__).parent.parent.parent
 BIN = Path(sys.executable).parent
+# For `new_site`. A worker that builds each report's HTML and leaves out the slow layout:
+NO_LAYOUT = {"TEST_WORKER": "html", "WEB_CONCURRENCY": "1"}
+# One that never starts, so that jobs stay queued:
+NO_WORKER = {"TEST_WORKER": "idle", "WEB_CONCURRENCY": "1"}
 
 
 def direct():
@@ -35,6 +40,7 @@ class Site:
             **environment,
         }
         self.command = [BIN / "fixturelab"]
+        self.own_database = None
 
     def run(self, *arguments, check=True, **options):
         command = [*self.command, *arguments]
@@ -50,13 +56,24 @@ class Site:
         output = self.run("shell", "--no-imports", "-c", preamble + code).stdout
         return json.loads(output) if output else None
 
-    def start(self, *arguments):
+    def migrate(self):
+        """Give an untouched site its tables, by copying them. Any other database is left alone."""
+        if "DATABASE_URL" not in self.env:
+            migrated.fill_sqlite(Path(self.env["FIXTURELAB_DATA"], "db.sqlite3"))
+        elif self.env["DATABASE_URL"] == self.own_database:
+            migrated.fill_postgres(self.own_database)
+        return self
+
+    def start(self, *arguments, from_nothing=False):
+        """`from_nothing` leaves all the migrating to `serve`, as on a first installation."""
+        if "TEST_TEMPLATES" in os.environ and not from_nothing:
+            self.migrate()
         with self.log.open("a") as log:
             command = [*self.command, "serve", "--port", str(self.port), *arguments]
             self.process = subprocess.Popen(
                 command, env=self.env, stdout=log, stderr=log, cwd=self.folder
             )
-        wait_for(lambda: self.is_up() or self.process.poll() is not None, 120)
+        wait_for(lambda: self.is_up() or self.process.poll() is not None, 120, pause=0.2)
         assert self.process.poll() is None, self.log.read_text()
         return self
 
@@ -103,6 +120,7 @@ def new_site(folder, *, embedded=False, **environment):
     """On PostgreSQL and Redis if this run has them, unless `embedded`."""
     folder.mkdir(exist_ok=True)
     with ExitStack() as stack:
+        services = {}
         if os.environ.get("DATABASE_URL") and not embedded:
             prefix = f"fixturelab-test-{uuid.uuid4().hex}"
             stack.callback(forget_keys, prefix)
@@ -112,5 +130,6 @@ def new_site(folder, *, embedded=False, **environment):
             }
             environment = services | {"FIXTURELAB_KEY_PREFIX": prefix} | environment
         site = Site(folder, **environment)
+        site.own_database = services.get("DATABASE_URL")
         stack.callback(site.stop, kill=True)
         yield site

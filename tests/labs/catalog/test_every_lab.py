@@ -105,6 +105,7 @@ def test_inputs_survive_the_form(lab):
     assert results_of(calculate(lab.worksheet, retyped)) == results_of(sheet)
 
 
+@pytest.mark.slow
 @each_lab
 @pytest.mark.parametrize("language", ["ru", "en"])
 def test_the_report_has_the_outline_in_our_font_within_the_margins(lab, language):
@@ -150,6 +151,7 @@ ODD_VALUES = st.one_of(
 )
 
 
+@pytest.mark.slow
 @each_lab
 @settings(max_examples=40, derandomize=True, deadline=None, suppress_health_check=list(HealthCheck))
 @given(data=st.data())

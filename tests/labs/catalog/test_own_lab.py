@@ -79,6 +79,7 @@ def test_the_installed_lab_is_marked_as_the_guide_says(tmp_path):
     assert f"The score is {outcome['score']:g}." in GUIDE
 
 
+@pytest.mark.slow
 def test_the_installed_lab_has_a_report_with_its_own_translations(tmp_path):
     install(tmp_path)
     python(tmp_path, "-m", "fixturelab", "report", "friction.json", "-o", "friction.pdf")
