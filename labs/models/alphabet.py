@@ -67,7 +67,7 @@ def teach_sqlite(connection: Any, **_details: Any) -> None:
 
 
 @CharField.register_lookup
-class Contains(Lookup):  # type: ignore[type-arg]
+class Contains(Lookup):
     """In place of Django's own, which folds only Latin on SQLite and under PostgreSQL's C locale."""
 
     lookup_name = "icontains"
