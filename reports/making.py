@@ -5,11 +5,11 @@ import hashlib
 from collections.abc import Iterable
 from typing import Any
 
-from django.conf import settings
 from django.core.files.base import ContentFile
 from django.urls import reverse
 from django.utils import timezone
 
+from labs.addresses import public_address
 from labs.models import Course, Role, Sketch
 from labs.services.cells import read_cells
 from labs.services.grading import as_submitted, assessment_of
@@ -46,7 +46,7 @@ def _cover(report: Report) -> Cover:
             "instructor": review.reviewer.short_name,
             "grade": review.grade,
             "accepted_on": f"{review.made_at.astimezone(course.zone):%d.%m.%Y}",
-            "verify_url": settings.SITE_URL + reverse("report-verify", args=[report.code]),
+            "verify_url": public_address(reverse("report-verify", args=[report.code])).url,
         }
     return course_cover(
         course,

@@ -14,8 +14,10 @@ from http.client import HTTPConnection, HTTPException
 import django
 import django.db
 
+from fixturelab.cli.network import guess_url
 from fixturelab.gunicorn import die_with_parent
 from fixturelab.settings.state import data_dir
+from labs.addresses import GUESSED
 
 LOOPBACK = "127.0.0.1"
 WORKER = ["celery", "--app=fixturelab.celery", "--quiet", "worker", "--pool=solo"]
@@ -51,8 +53,8 @@ def main(arguments: list[str]) -> int:
         return _fail(f"Another server is already using {folder}.")
     except (OSError, OverflowError) as error:
         return _fail(f"Cannot start on {options.host}:{options.port}: {error}")
-    name = socket.gethostname() if options.host == "0.0.0.0" else options.host
-    os.environ.setdefault("FIXTURELAB_URL", f"http://{name}:{options.port}")
+    if not os.environ.get("FIXTURELAB_URL"):
+        os.environ.update({"FIXTURELAB_URL": guess_url(options.host, options.port), GUESSED: "1"})
     (folder / "address").write_text(os.environ["FIXTURELAB_URL"].rstrip("/"), encoding="utf-8")
     if options.host != LOOPBACK:
         # A classroom reaches the machine by whatever address it has today.

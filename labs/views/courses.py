@@ -31,7 +31,7 @@ def detail(request: SignedIn, pk: int) -> HttpResponse:
         waiting=Count("works", filter=Q(works__status=Status.SUBMITTED)),
         accepted=Count("works", filter=Q(works__status=Status.ACCEPTED)),
     ).order_by("due_at", "id")
-    groups = course.groups.annotate(size=Count("students")).order_by("name")
+    groups = course.groups.annotate(size=Count("students")).order_by("name__alphabetical", "id")
     pages = Paginator(groups.prefetch_related(Prefetch("sessions", sessions)), 12)
     context = {"course": course, "page": pages.get_page(request.GET.get("page"))}
     return render(request, "labs/course/detail.html", context)

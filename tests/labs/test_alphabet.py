@@ -6,6 +6,7 @@ from contextlib import closing
 
 import pytest
 from django.db import connection, transaction
+from django.urls import reverse
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -14,6 +15,7 @@ from labs import alphabet
 from labs.files.rosters import Person
 from labs.models import Group, Status, User
 from labs.services import board, briefings, gradebook, queue, rosters
+from tests.support.classroom import Browser
 
 SURNAMES = [
     "абаев", "Аяпов", "Әбенов", "Гусь", "Ґалаґан", "Ғалиев", "Демчук", "Дем'янов", "Дем’ячук",
@@ -149,3 +151,10 @@ def test_the_sqlite_file_needs_nothing_of_ours(db):
         plain.executescript(schema)
         plain.execute("INSERT INTO labs_group (name, course_id) VALUES ('Я', 1)")
         assert plain.execute("SELECT name FROM labs_group ORDER BY name").fetchall() == [("Я",)]
+
+
+def test_the_courses_page_lists_its_groups_in_that_order(room):
+    for name in ("Ёж", "б 10", "Б 2"):
+        Group.objects.create(course=room.course, name=name)
+    page = Browser(room.instructor).get(reverse("course", args=[room.course.pk])).context["page"]
+    assert list(map(str, page)) == ["Б 2", "б 10", room.group.name, "Ёж"]
