@@ -14,6 +14,7 @@ from labs.models import Course, Role, Sketch
 from labs.services.cells import read_cells
 from labs.services.grading import as_submitted, assessment_of
 from labs.services.sketches import current_sketches
+from labs.services.terms import Filled
 from reports.archives import PATIENCE_SECONDS as PATIENCE_SECONDS
 from reports.archives import Progress as Progress
 from reports.archives import file_name as file_name
@@ -75,10 +76,8 @@ def make_report(report: Report, progress: Progress) -> str:
     """Store the PDF in `report.file`, and return its SHA-256."""
     if report.submission:
         assessment = assessment_of(report.submission, up_to=report.review)
-        filled, sketches = (
-            as_submitted(report.submission, assessment),
-            report.submission.sketches.all(),
-        )
+        filled: Filled = as_submitted(report.submission, assessment)
+        sketches = report.submission.sketches.all()
     else:
         filled, sketches = read_cells(report.work)[0], current_sketches(report.work)
     html = report_html(filled.lab, filled.content(sketch_urls=_embedded(sketches)), _cover(report))
