@@ -7,6 +7,12 @@ export class Refused extends Error {}
 // Read afresh each time: signing in again in another tab changes it.
 const csrfToken = () => document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? "";
 
+function signalAfter(milliseconds) {
+  const controller = new AbortController();
+  setTimeout(() => controller.abort(), milliseconds);
+  return controller.signal;
+}
+
 export async function request(url, body, timeout = 15_000) {
   const post = {
     method: "POST",
@@ -18,7 +24,7 @@ export async function request(url, body, timeout = 15_000) {
     response = await fetch(url, {
       ...(body && post),
       redirect: "manual",
-      signal: AbortSignal.timeout(timeout),
+      signal: signalAfter(timeout),
     });
   } catch {
     throw new Unreachable(document.body.dataset.offline);
@@ -33,15 +39,27 @@ export async function request(url, body, timeout = 15_000) {
     : new Unreachable(document.body.dataset.offline);
 }
 
+// The page part at `url`, or null if it cannot be had now.
+export async function fetchHtml(url) {
+  try {
+    return await (await request(url)).text();
+  } catch {
+    return null;
+  }
+}
+
 let toastTimer;
 
 export function toast(text) {
   const box = document.getElementById("toast");
   box.textContent = text;
   box.hidden = false;
-  box.onclick = () => (box.hidden = true);
+  const hide = () => {
+    box.hidden = true;
+  };
+  box.onclick = hide;
   clearTimeout(toastTimer);
-  toastTimer = setTimeout(box.onclick, 5000 + 60 * text.length);
+  toastTimer = setTimeout(hide, 5000 + 60 * text.length);
 }
 
 export const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));

@@ -1,6 +1,10 @@
 // What every page shares: confirmations, hot keys, forms sent in place, and parts that keep themselves fresh.
 
-import { request, toast } from "./requests.js";
+import "./polyfills.js";
+import { chooseFormulas, dataOf, submit, submitterOf } from "./old-browsers.js";
+import { fetchHtml, request, toast } from "./requests.js";
+
+chooseFormulas();
 
 // A page may make a form wait (for unsaved cells), and act on its outcome.
 export const formHooks = { before: async () => {}, after: async () => {} };
@@ -30,11 +34,14 @@ function isSecondClick(form, now) {
 }
 
 document.addEventListener("submit", async (event) => {
-  const { target: form, submitter } = event;
-  if (!("inline" in form.dataset))
-    return isSecondClick(form, event.timeStamp) && event.preventDefault();
+  const form = event.target;
+  if (!("inline" in form.dataset)) {
+    if (isSecondClick(form, event.timeStamp)) event.preventDefault();
+    return;
+  }
   event.preventDefault();
-  const data = new FormData(form, submitter);
+  const submitter = submitterOf(event);
+  const data = dataOf(form, submitter);
   form.reset();
   submitter?.toggleAttribute("disabled", true);
   await sendForm(form, data);
@@ -42,7 +49,7 @@ document.addEventListener("submit", async (event) => {
 });
 
 document.addEventListener("change", ({ target }) => {
-  if ("send" in target.dataset && target.files.length) target.form.requestSubmit();
+  if ("send" in target.dataset && target.files.length) submit(target.form);
 });
 
 document.addEventListener("click", (event) => {
@@ -73,16 +80,18 @@ function scheduleLive(part) {
 async function refreshLive(part) {
   const state = liveParts.get(part);
   if (!document.hidden || !state.html) {
-    const html = await request(part.dataset.live).then(
-      (response) => response.text(),
-      () => state.html,
-    );
-    if (html && html !== state.html) part.innerHTML = state.html = html;
+    const html = await fetchHtml(part.dataset.live);
+    if (html && html !== state.html) {
+      state.html = html;
+      part.innerHTML = html;
+    }
   }
   scheduleLive(part);
 }
 
 for (const part of document.querySelectorAll("[data-live]")) {
-  liveParts.set(part, { html: part.innerHTML });
-  (part.innerHTML ? scheduleLive : refreshLive)(part);
+  const html = part.innerHTML.trim();
+  liveParts.set(part, { html });
+  if (html) scheduleLive(part);
+  else refreshLive(part);
 }

@@ -9,31 +9,32 @@ from django import template
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
+from labs.views.formulas import formula, in_html
 from labs.views.sheet_form import Cell, FormTable, Line
 from labs.worksheet import units
 from labs.worksheet.display import Words, language_code, unit_label
 from labs.worksheet.quantities import Quantity
 from labs.worksheet.tables import Stack
-from labs.worksheet.typeset import mathml, plain_prose, prose
+from labs.worksheet.typeset import plain_prose, prose
 
 register = template.Library()
 
 
 @lru_cache(maxsize=2048)
-def _names(quantity: Quantity, language: str) -> tuple[str, str, str]:
+def _names(quantity: Quantity, language: str, html_formulas: bool) -> tuple[str, str, str]:
     """A quantity's label as plain text and as HTML, and the label of its rows."""
     name = ", ".join(filter(None, (plain_prose(quantity.label), unit_label(quantity.unit))))
     symbol = _symbol(quantity.symbol, quantity)
     # A label that ends in a symbol would run into the cell's own, and any label into a bare unit.
     runs_on = not quantity.symbol or re.search(r"(\$|\s[A-Za-zА-Я])$", str(quantity.label))
     comma = "," if symbol and runs_on else ""
-    label = f'{prose(quantity.label, mathml)}{comma} <span class="symbol">{symbol}</span>'
+    label = f'{prose(quantity.label, formula)}{comma} <span class="symbol">{symbol}</span>'
     return escape(name), label, escape(str(quantity.table.row_label)) if quantity.table else ""
 
 
 def _symbol(symbol: Words, quantity: Quantity) -> str:
     return ", ".join(
-        filter(None, (mathml(symbol) if symbol else "", escape(unit_label(quantity.unit))))
+        filter(None, (formula(symbol) if symbol else "", escape(unit_label(quantity.unit))))
     )
 
 
@@ -74,7 +75,7 @@ def _option(value: str, label: Words, chosen: str) -> str:
 def _note(cell: Cell, kind: str, text: Words) -> str:
     # Only a lab's own messages hold formulas; an error may also quote what was typed.
     authored = kind in ("hint", "error") and "$" not in cell.text
-    html: str = prose(text, mathml) if authored else escape(str(text))
+    html: str = prose(text, formula) if authored else escape(str(text))
     if kind == "doubt":
         other = unit_label(units.um if cell.quantity.unit == units.mm else units.mm)
         label = _("It is %s") % other
@@ -83,7 +84,7 @@ def _note(cell: Cell, kind: str, text: Words) -> str:
 
 
 def _inside(cell: Cell, language: str) -> Iterator[str]:
-    plain, rich, row = _names(cell.quantity, language)
+    plain, rich, row = _names(cell.quantity, language, in_html.get())
     yield f'<span class="cell-label">{rich}</span><span class="cell-body">'
     if cell.control:
         yield _control(cell, f"{row} {escape(cell.row_name)}: {plain}" if row else plain)
@@ -106,6 +107,7 @@ def cells_html(cells: list[Cell], tag: str) -> SafeString:
             if cell.applies
             else "cell void"
         )
+        classes += " tall" * (cell.control == "textarea")
         span = f' rowspan="{cell.rows}"' * (cell.rows > 1)
         inside = "".join(_inside(cell, language)) if cell.applies else ""
         html.append(f'<{tag} class="{classes}" data-cell="{cell.path}"{span}>{inside}</{tag}>')
@@ -115,7 +117,7 @@ def cells_html(cells: list[Cell], tag: str) -> SafeString:
 @register.filter
 def column_heading(column: Stack) -> SafeString:
     symbol = _symbol(column.symbol, column.cells[0])
-    return mark_safe(f'<span class="what">{prose(column.label, mathml)}</span> {symbol}')
+    return mark_safe(f'<span class="what">{prose(column.label, formula)}</span> {symbol}')
 
 
 @register.filter
@@ -129,7 +131,7 @@ def line_start(line: Line, block: FormTable) -> SafeString:
         html += f'<th scope="row" rowspan="{line.height}">{label}{escape(line.name)}'
         html += f" <small>{escape(line.description)}</small></th>" if line.description else "</th>"
     return mark_safe(
-        html + (f'<td class="line">{prose(line.label, mathml)}</td>' if line.label else "")
+        html + (f'<td class="line">{prose(line.label, formula)}</td>' if line.label else "")
     )
 
 

@@ -6,9 +6,10 @@ import { Refused, pause, request, toast } from "../requests.js";
 
 const panel = document.getElementById("bench");
 const part = (name) => document.getElementById(`bench-${name}`);
-const LISTENING = 250,
-  IDLE = 2000,
-  NO_BENCH = 10_000;
+// Milliseconds between polls.
+const LISTENING = 250;
+const IDLE = 2000;
+const NO_BENCH = 10_000;
 
 // Readings already offered once. What was there before the page opened is taken only on request.
 let seen;
@@ -31,28 +32,41 @@ async function take(path, reading = "") {
     moveOn(control);
 }
 
-async function poll() {
-  const asked = wanted;
-  const body = asked === undefined ? undefined : new URLSearchParams({ listen: asked });
-  const { bench, listening, readings } = await (await request(panel.dataset.url, body)).json();
-  if (wanted === asked) [part("listen").checked, wanted] = [listening, undefined];
+function showBench(bench, readings) {
   part("free").hidden = Boolean(bench);
   part("held").hidden = !bench;
   part("name").textContent = bench;
   document.querySelector(".keys [data-take-reading]").hidden = !bench;
-  seen ??= new Set(readings.map(({ id }) => id));
-  for (const { text, gauge } of readings.slice(-1))
-    part("reading").textContent = `${gauge}: ${text}`;
-  for (const { id } of readings.filter(({ id }) => !seen.has(id))) {
-    const control = part("listen").checked && measuredCell();
-    // If the network fails here the reading stays unseen, and the next poll offers it again.
-    if (control)
-      await take(control.dataset.path, id).catch((error) =>
-        error instanceof Refused ? toast(error.message) : Promise.reject(error),
-      );
-    seen.add(id);
+  const latest = readings[readings.length - 1];
+  if (latest) part("reading").textContent = `${latest.gauge}: ${latest.text}`;
+}
+
+async function offer(reading) {
+  const control = part("listen").checked && measuredCell();
+  try {
+    if (control) await take(control.dataset.path, reading.id);
+  } catch (error) {
+    // If the network failed, the reading stays unseen and the next poll offers it again.
+    if (!(error instanceof Refused)) throw error;
+    toast(error.message);
   }
-  return bench ? (measuredCell() || wanted !== undefined ? LISTENING : IDLE) : NO_BENCH;
+  seen.add(reading.id);
+}
+
+// Resolves to the pause before the next poll.
+async function poll() {
+  const asked = wanted;
+  const body = asked === undefined ? undefined : new URLSearchParams({ listen: asked });
+  const { bench, listening, readings } = await (await request(panel.dataset.url, body)).json();
+  if (wanted === asked) {
+    part("listen").checked = listening;
+    wanted = undefined;
+  }
+  showBench(bench, readings);
+  seen ??= new Set(readings.map(({ id }) => id));
+  for (const reading of readings.filter(({ id }) => !seen.has(id))) await offer(reading);
+  if (!bench) return NO_BENCH;
+  return measuredCell() || wanted !== undefined ? LISTENING : IDLE;
 }
 
 document.addEventListener("focusin", () => {
@@ -70,8 +84,15 @@ document.addEventListener("click", ({ target }) => {
   else toast(panel.dataset.choose);
 });
 
-for (;;) {
-  const delay = document.hidden ? IDLE : await poll().catch(() => IDLE);
-  if (document.hidden) seen = undefined;
-  await Promise.race([pause(delay), new Promise((resolve) => (wake = resolve))]);
+async function keepPolling() {
+  for (;;) {
+    const delay = document.hidden ? IDLE : await poll().catch(() => IDLE);
+    if (document.hidden) seen = undefined;
+    const woken = new Promise((resolve) => {
+      wake = resolve;
+    });
+    await Promise.race([pause(delay), woken]);
+  }
 }
+
+keepPolling();

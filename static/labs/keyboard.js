@@ -7,6 +7,7 @@ import { controlOf, edited } from "./saving.js";
 const bar = document.getElementById("bar");
 const controls = (root = document) => [...root.querySelectorAll("[data-path]")];
 const isNumeric = (control) => ["number", "series"].includes(control.dataset.kind);
+const isMeasured = (control) => "measured" in control.dataset;
 
 function enter(control) {
   control?.focus();
@@ -18,10 +19,8 @@ export function moveOn(control, step = 1) {
   const all = controls();
   const ahead =
     step > 0 ? all.slice(all.indexOf(control) + 1) : all.slice(0, all.indexOf(control)).reverse();
-  enter(
-    ("measured" in control.dataset && ahead.find((other) => "measured" in other.dataset)) ||
-      ahead[0],
-  );
+  const nextMeasured = isMeasured(control) && ahead.find(isMeasured);
+  enter(nextMeasured || ahead[0]);
 }
 
 const lineOf = (cell) => cell.parentElement.rowIndex - 1;
@@ -61,85 +60,100 @@ function neighbour(control, down, right) {
   return outside[outside.indexOf(control) + down + right];
 }
 
-document.addEventListener("keydown", (event) => {
-  const { target: control, key } = event;
-  if (!control.dataset?.path || control.tagName === "TEXTAREA" || event.isComposing || event.altKey)
-    return;
+// A keyboard-wedge gauge ends each reading with Enter: a list takes them until Enter comes twice.
+function pressEnter(control, backwards) {
+  const takesMore = control.dataset.kind === "series" && !control.readOnly && !backwards;
+  const endsInReading = /[^;\s]\s*$/.test(control.value);
+  if (!takesMore || !endsInReading) return moveOn(control, backwards ? -1 : 1);
+  control.value = `${control.value.trimEnd()}; `;
+  edited(control);
+}
+
+// Where an arrow key leads, as [down, right]; null where the control needs the key itself.
+function directionOf(key, control) {
   const { selectionStart: start, selectionEnd: end, value } = control;
   const isSelect = control.tagName === "SELECT";
   const whole = isSelect || (start === 0 && end === value.length);
-  if (key === "Enter") {
-    // A keyboard-wedge gauge ends each reading with Enter: a list takes them until Enter comes twice.
-    if (
-      control.dataset.kind === "series" &&
-      !event.shiftKey &&
-      !control.readOnly &&
-      /[^;\s]\s*$/.test(value)
-    ) {
-      control.value = `${value.trimEnd()}; `;
-      edited(control);
-    } else moveOn(control, event.shiftKey ? -1 : 1);
-  } else if (event.shiftKey) return;
-  else if (key === "ArrowDown" && !isSelect) enter(neighbour(control, 1, 0));
-  else if (key === "ArrowUp" && !isSelect) enter(neighbour(control, -1, 0));
-  else if (key === "ArrowRight" && (whole || start === value.length))
-    enter(neighbour(control, 0, 1));
-  else if (key === "ArrowLeft" && (whole || end === 0)) enter(neighbour(control, 0, -1));
+  if (key === "ArrowDown" && !isSelect) return [1, 0];
+  if (key === "ArrowUp" && !isSelect) return [-1, 0];
+  if (key === "ArrowRight" && (whole || start === value.length)) return [0, 1];
+  if (key === "ArrowLeft" && (whole || end === 0)) return [0, -1];
+  return null;
+}
+
+document.addEventListener("keydown", (event) => {
+  const { target: control, key } = event;
+  if (!control.dataset?.path || control.tagName === "TEXTAREA") return;
+  if (event.isComposing || event.altKey) return;
+  const direction = !event.shiftKey && directionOf(key, control);
+  if (key === "Enter") pressEnter(control, event.shiftKey);
+  else if (direction) enter(neighbour(control, ...direction));
   else return;
   event.preventDefault();
 });
 
+function optionFor(control, text) {
+  const isSame = (words) => words.toLowerCase() === text.toLowerCase();
+  return [...(control.options ?? [])].find((option) => isSame(option.value) || isSame(option.text));
+}
+
+// Returns whether the control took the text.
 function put(control, text) {
-  const option = [...(control.options ?? [])].find((o) =>
-    [o.value, o.text].some((x) => x.toLowerCase() === text.toLowerCase()),
-  );
+  const option = optionFor(control, text);
   if (control.readOnly || (control.options && !option)) return false;
   control.value = option ? option.value : text;
   edited(control, 0);
   return true;
 }
 
-async function pasteBlock(control, block) {
-  const { path } = control.dataset;
-  const table = control.closest("table");
-  let targets;
-  if (table) {
-    const { lines, top } = placeOf(control);
-    const form = document.getElementById(`rows-${table.dataset.table}`);
-    if (form && top + block.length > lines.length) {
-      const data = new FormData(form);
-      data.set("add", top + block.length - lines.length);
-      await sendForm(form, data);
+async function addRowsFor(control, block) {
+  const { lines, top } = placeOf(control);
+  const form = document.getElementById(`rows-${control.closest("table").dataset.table}`);
+  const lacking = top + block.length - lines.length;
+  if (!form || lacking <= 0) return;
+  const data = new FormData(form);
+  data.set("add", lacking);
+  await sendForm(form, data);
+}
+
+// The controls right of and below this one, by line and column.
+function targetsInTable(control, width) {
+  const { lines, top, left } = placeOf(control);
+  // A cell that is only shown, or that began on the line above, has no control here.
+  const controlIn = (cell, line) =>
+    lineOf(cell) === line ? cell.querySelector("[data-path]") : null;
+  const targets = lines.slice(top).map((cells, offset) => {
+    const ahead = cells.slice(left).filter((cell) => cell.dataset.cell);
+    return ahead.map((cell) => controlIn(cell, top + offset));
+  });
+  // A block of measurements passes over the answers and given values that stand between them.
+  const isMeasurement = (other) => other && !other.closest(".answer");
+  const measurements = targets.map((line) => line.filter(isMeasurement));
+  return isMeasurement(control) && width <= measurements[0].length ? measurements : targets;
+}
+
+function putBlock(targets, block) {
+  let fits = true;
+  for (const [line, texts] of block.entries()) {
+    for (const [column, text] of texts.entries()) {
+      const target = targets[line]?.[column];
+      const isPlaced = target ? put(target, text) : !text;
+      fits &&= isPlaced;
     }
-    const place = placeOf(controlOf(path));
-    // A cell that is only shown, or that began on the line above, has no control here.
-    const controlIn = (cell, line) =>
-      lineOf(cell) === line ? cell.querySelector("[data-path]") : null;
-    targets = place.lines
-      .map((cells, line) =>
-        cells
-          .slice(place.left)
-          .filter((cell) => cell.dataset.cell)
-          .map((cell) => controlIn(cell, line)),
-      )
-      .slice(place.top);
-    // A block of measurements passes over the answers and given values that stand between them.
-    const measurements = targets.map((cells) =>
-      cells.filter((other) => other && !other.closest(".answer")),
-    );
-    if (!control.closest(".answer") && block[0].length <= measurements[0].length)
-      targets = measurements;
+  }
+  if (!fits) toast(bar.dataset.overflow);
+}
+
+async function pasteBlock(control, block) {
+  if (control.closest("table")) {
+    await addRowsFor(control, block);
+    // Adding rows has replaced the table.
+    putBlock(targetsInTable(controlOf(control.dataset.path), block[0].length), block);
   } else {
     const all = controls(control.closest(".values"));
-    targets = all.slice(all.indexOf(control)).map((other) => [other]);
-    block = block.flat().map((text) => [text]);
+    const asColumn = (items) => items.map((item) => [item]);
+    putBlock(asColumn(all.slice(all.indexOf(control))), asColumn(block.flat()));
   }
-  const placed = block.flatMap((texts, line) =>
-    texts.map((text, column) =>
-      targets[line]?.[column] ? put(targets[line][column], text) : !text,
-    ),
-  );
-  if (placed.includes(false)) toast(bar.dataset.overflow);
 }
 
 document.addEventListener("paste", (event) => {
@@ -150,19 +164,20 @@ document.addEventListener("paste", (event) => {
   const block = text.split(/\r?\n/).map((line) => line.split("\t").map((cell) => cell.trim()));
   if (control.dataset.kind !== "series" || text.includes(";")) pasteBlock(control, block);
   else if (block.length === 1 || block[0].length === 1) put(control, block.flat().join("; "));
-  else
-    pasteBlock(
-      control,
-      block.map((line) => [line.join("; ")]),
-    );
+  else {
+    const seriesOnEachLine = block.map((line) => [line.join("; ")]);
+    pasteBlock(control, seriesOnEachLine);
+  }
 });
 
 const keys = bar.querySelector(".keys");
 
+function showKeysForNumbers() {
+  keys.hidden = !isNumeric(document.activeElement);
+}
+
 for (const type of ["focusin", "focusout"]) {
-  document.addEventListener(type, () =>
-    setTimeout(() => (keys.hidden = !isNumeric(document.activeElement))),
-  );
+  document.addEventListener(type, () => setTimeout(showKeysForNumbers));
 }
 
 // Pressing a helper button must leave the focus, and so the keyboard, where it is.

@@ -1,6 +1,8 @@
 // Drawings and plots. plotly.js is large, so it is fetched only once a plot comes into view.
 
-import { request, serially } from "../requests.js";
+import "../polyfills.js";
+import { showAsOverlay } from "../old-browsers.js";
+import { fetchHtml, serially } from "../requests.js";
 
 let plotly;
 
@@ -9,50 +11,57 @@ function loadPlotly() {
     const script = document.createElement("script");
     script.src = document.querySelector("[data-plotly]").dataset.plotly;
     script.onload = () => resolve(window.Plotly);
-    script.onerror = () => (plotly = null);
+    script.onerror = () => {
+      plotly = null;
+    };
     document.head.append(script);
   });
   return plotly;
 }
 
-const sighting = new IntersectionObserver(
-  async (entries) => {
-    for (const { target } of entries.filter((entry) => entry.isIntersecting)) {
-      sighting.unobserve(target);
-      const { data, layout } = JSON.parse(target.dataset.plot);
-      const Plotly = await loadPlotly();
-      await Plotly.newPlot(target, data, layout, { responsive: true, displayModeBar: false });
-      // In a narrow column the legend takes a line for each entry, and would squash the plot.
-      target.style.height = `${target.clientHeight + target.querySelector(".legend").getBBox().height}px`;
-      Plotly.Plots.resize(target);
-    }
-  },
-  { rootMargin: "200px" },
-);
+async function draw(plot) {
+  const { data, layout } = JSON.parse(plot.dataset.plot);
+  const Plotly = await loadPlotly();
+  await Plotly.newPlot(plot, data, layout, { responsive: true, displayModeBar: false });
+  // In a narrow column the legend takes a line for each entry, and would squash the plot.
+  const legendHeight = plot.querySelector(".legend").getBBox().height;
+  plot.style.height = `${plot.clientHeight + legendHeight}px`;
+  Plotly.Plots.resize(plot);
+}
 
-const watchPlots = (root) =>
-  root.querySelectorAll("[data-plot]").forEach((plot) => sighting.observe(plot));
+async function drawSighted(entries) {
+  for (const { target } of entries.filter((entry) => entry.isIntersecting)) {
+    sighting.unobserve(target);
+    await draw(target);
+  }
+}
+
+const sighting = new IntersectionObserver(drawSighted, { rootMargin: "200px" });
+
+function watchPlots(root) {
+  for (const plot of root.querySelectorAll("[data-plot]")) sighting.observe(plot);
+}
 
 const visuals = document.getElementById("visuals");
-let shown, chosenRow;
+let shown;
+let chosenRow;
 
 function highlight() {
   for (const group of document.querySelectorAll("[data-rows]")) {
     group.classList.toggle("lit", group.dataset.rows.split(" ").includes(chosenRow));
   }
-  for (const row of document.querySelectorAll("[data-row]"))
+  for (const row of document.querySelectorAll("[data-row]")) {
     row.classList.toggle("chosen", row.dataset.row === chosenRow);
+  }
 }
 
 const refreshVisuals = serially(async () => {
   if (!visuals.parentElement.open) return;
-  const html = await request(visuals.dataset.url).then(
-    (response) => response.text(),
-    () => shown,
-  );
-  if (html === shown) return;
-  visuals.querySelectorAll(".js-plotly-plot").forEach((plot) => window.Plotly.purge(plot));
-  visuals.innerHTML = shown = html;
+  const html = await fetchHtml(visuals.dataset.url);
+  if (html === null || html === shown) return;
+  for (const plot of visuals.querySelectorAll(".js-plotly-plot")) window.Plotly.purge(plot);
+  shown = html;
+  visuals.innerHTML = html;
   if (!html.trim()) visuals.textContent = visuals.dataset.empty;
   watchPlots(visuals);
   highlight();
@@ -68,8 +77,10 @@ for (const type of ["focusin", "click"]) {
 function enlarge(figure) {
   const dialog = document.body.appendChild(document.createElement("dialog"));
   dialog.append(figure.cloneNode(true));
-  dialog.onclick = dialog.onclose = () => dialog.remove();
-  dialog.showModal();
+  dialog.addEventListener("click", () => dialog.remove());
+  dialog.addEventListener("close", () => dialog.remove());
+  if (dialog.showModal) dialog.showModal();
+  else showAsOverlay(dialog);
 }
 
 watchPlots(document);
@@ -78,10 +89,9 @@ if (visuals) {
   // On a phone they would push the tables off the screen.
   visuals.parentElement.open = matchMedia("(min-width: 1101px)").matches;
   visuals.parentElement.addEventListener("toggle", refreshVisuals);
-  visuals.addEventListener(
-    "click",
-    ({ target }) => target.closest("figure > svg") && enlarge(target.closest("figure")),
-  );
+  visuals.addEventListener("click", ({ target }) => {
+    if (target.closest("figure > svg")) enlarge(target.closest("figure"));
+  });
   document.addEventListener("sheet-changed", () => {
     clearTimeout(timer);
     timer = setTimeout(refreshVisuals, 1500);

@@ -4,24 +4,37 @@ import { request, serially } from "../requests.js";
 import { controlOf, isUnsaved, paint } from "./saving.js";
 
 const sheet = () => document.getElementById("sheet");
-const shapeOf = (root) =>
-  [...root.querySelectorAll("[data-cell], form[id]")].map((x) => x.dataset.cell ?? x.id).join();
+
+// Two sheets of one shape have the same cells and forms, so one can be patched from the other.
+function shapeOf(root) {
+  const parts = [...root.querySelectorAll("[data-cell], form[id]")];
+  return parts.map((part) => part.dataset.cell ?? part.id).join();
+}
+
+const isOlder = (update, control) =>
+  Number(update.dataset.version) < Number(control.dataset.version);
+
+function replaceIfChanged(old, fresh) {
+  if (!old.isEqualNode(fresh)) old.replaceWith(fresh);
+}
 
 let showErrors = false;
 let forced = false;
 
 // The element being typed in is kept, or a phone's keyboard would close.
 function updateCell(cell, fresh) {
-  const [control, update] = [cell, fresh].map((x) => x.querySelector("[data-path]"));
-  if (!control || !update) return cell.isEqualNode(fresh) || cell.replaceWith(fresh);
-  if (Number(update.dataset.version) < Number(control.dataset.version)) return;
+  const control = cell.querySelector("[data-path]");
+  const update = fresh.querySelector("[data-path]");
+  if (!control || !update) return replaceIfChanged(cell, fresh);
+  if (isOlder(update, control)) return;
   cell.className = fresh.className;
-  const [notes, freshNotes] = [cell, fresh].map((x) => x.querySelector(".notes"));
-  if (!notes.isEqualNode(freshNotes)) notes.replaceWith(freshNotes);
+  replaceIfChanged(cell.querySelector(".notes"), fresh.querySelector(".notes"));
   if (isUnsaved(control.dataset.path)) return;
   if (control !== document.activeElement && control.tagName === "SELECT")
     return control.replaceWith(update);
-  Object.assign(control, { placeholder: update.placeholder, ariaInvalid: update.ariaInvalid });
+  control.placeholder = update.placeholder;
+  if (update.hasAttribute("aria-invalid")) control.setAttribute("aria-invalid", "true");
+  else control.removeAttribute("aria-invalid");
   control.dataset.version = update.dataset.version;
   if (control.value !== update.value) control.value = update.value;
 }
@@ -31,8 +44,9 @@ function replaceSheet(fresh) {
   for (const control of sheet().querySelectorAll("[data-path]")) {
     const update = fresh.querySelector(`[data-path="${control.dataset.path}"]`);
     // A save may have landed after the server drew this sheet.
-    if (update && Number(update.dataset.version) < Number(control.dataset.version)) {
-      [update.value, update.dataset.version] = [control.value, control.dataset.version];
+    if (update && isOlder(update, control)) {
+      update.value = control.value;
+      update.dataset.version = control.dataset.version;
     }
   }
   sheet().replaceWith(fresh);
@@ -42,6 +56,12 @@ function replaceSheet(fresh) {
   control?.setSelectionRange?.(selectionStart, selectionEnd);
 }
 
+function patchEach(selector, fresh, patch) {
+  const updates = fresh.querySelectorAll(selector);
+  for (const [index, old] of sheet().querySelectorAll(selector).entries())
+    patch(old, updates[index]);
+}
+
 function apply(fresh) {
   if (["status", "team"].some((key) => fresh.dataset[key] !== sheet().dataset[key]))
     return location.reload();
@@ -49,29 +69,20 @@ function apply(fresh) {
   if (checks) checks.textContent = fresh.dataset.checks;
   if (shapeOf(fresh) !== shapeOf(sheet())) return replaceSheet(fresh);
   Object.assign(sheet().dataset, fresh.dataset);
-  const pairs = (selector) => {
-    const updates = [...fresh.querySelectorAll(selector)];
-    return [...sheet().querySelectorAll(selector)].map((old, index) => [old, updates[index]]);
-  };
-  pairs("[data-cell]").forEach(([cell, update]) => updateCell(cell, update));
-  pairs("[data-region], th[scope=row], .block > h2").forEach(
-    ([old, update]) => old.isEqualNode(update) || old.replaceWith(update),
-  );
+  patchEach("[data-cell]", fresh, updateCell);
+  patchEach("[data-region], th[scope=row], .block > h2", fresh, replaceIfChanged);
   paint();
 }
 
 const fetchSheet = serially(async () => {
-  const query = new URLSearchParams({
-    part: "",
-    ...(!forced && { stamp: sheet().dataset.stamp }),
-    ...(showErrors && { errors: "" }),
-  });
+  const query = new URLSearchParams({ part: "" });
+  if (!forced) query.set("stamp", sheet().dataset.stamp);
+  if (showErrors) query.set("errors", "");
   forced = false;
   const response = await request(`?${query}`).catch(() => null);
   if (response?.status !== 200) return;
-  apply(
-    new DOMParser().parseFromString(await response.text(), "text/html").getElementById("sheet"),
-  );
+  const page = new DOMParser().parseFromString(await response.text(), "text/html");
+  apply(page.getElementById("sheet"));
   document.dispatchEvent(new Event("sheet-changed"));
 });
 
@@ -86,4 +97,6 @@ document.addEventListener("cells-saved", () => {
   clearTimeout(timer);
   timer = setTimeout(refresh, 400);
 });
-setInterval(() => document.hidden || fetchSheet(), 4000);
+setInterval(() => {
+  if (!document.hidden) fetchSheet();
+}, 4000);

@@ -13,10 +13,8 @@ function commentOn(cell) {
     const label = Object.assign(document.createElement("label"), { className: "field" });
     const row = cell.closest("[data-row]")?.dataset.row;
     const heading = row && sheet.querySelector(`[data-row="${row}"] th`).textContent;
-    label.append(
-      heading ? `${heading}: ` : "",
-      ...cell.querySelector(".cell-label").cloneNode(true).childNodes,
-    );
+    const cellLabel = cell.querySelector(".cell-label").cloneNode(true);
+    label.append(heading ? `${heading}: ` : "", ...cellLabel.childNodes);
     label.append(Object.assign(document.createElement("textarea"), { name, rows: 2 }));
     document.getElementById("cell-comments").append(label);
   }
@@ -41,12 +39,11 @@ form.addEventListener("click", ({ target }) => {
   lastComment.focus();
 });
 
-form.addEventListener(
-  "change",
-  serially(async () => {
-    const data = new FormData(form);
-    data.set("decision", "accepted");
-    const response = await request(grade.dataset.url, data).catch(() => null);
-    if (response?.status === 200) grade.innerHTML = await response.text();
-  }),
-);
+async function previewGrade() {
+  const data = new FormData(form);
+  data.set("decision", "accepted");
+  const response = await request(grade.dataset.url, data).catch(() => null);
+  if (response?.status === 200) grade.innerHTML = await response.text();
+}
+
+form.addEventListener("change", serially(previewGrade));

@@ -6,10 +6,13 @@ import { storeEntry, storedEntries } from "./storage.js";
 const bar = document.getElementById("bar");
 const words = bar.dataset;
 const LARGEST_REQUEST = 1_000_000;
+const MOST_CELLS = 1000;
+const CELL_OVERHEAD = 80;
 
 // path: { text, the version and layout it was typed over, texts sent without an answer, and a clash or refusal }
 const unsaved = new Map();
-let timer, trouble;
+let timer;
+let trouble;
 
 export const controlOf = (path) => document.querySelector(`[data-path="${path}"]`);
 export const isUnsaved = (path) => unsaved.has(path);
@@ -18,19 +21,13 @@ const remember = (path) => storeEntry(words.store, path, unsaved.get(path));
 const layoutShown = () => document.getElementById("sheet").dataset.layout;
 
 function note(kind, text, choices) {
-  const box = Object.assign(document.createElement("span"), {
-    className: `note own ${kind}`,
-    role: "alert",
-  });
+  const box = document.createElement("span");
+  box.className = `note own ${kind}`;
+  box.setAttribute("role", "alert");
   box.append(text, " ");
   for (const [label, onclick] of choices) {
-    box.append(
-      Object.assign(document.createElement("button"), {
-        type: "button",
-        textContent: label,
-        onclick,
-      }),
-    );
+    const button = document.createElement("button");
+    box.append(Object.assign(button, { type: "button", textContent: label, onclick }));
   }
   return box;
 }
@@ -65,10 +62,16 @@ function noteFor(path, entry) {
   ]);
 }
 
+function stateInWords() {
+  if (!unsaved.size) return words.saved;
+  if (trouble && !(trouble instanceof SignedOut)) return trouble.text;
+  return sendable().length ? words.saving : words.unsettled;
+}
+
 // Puts unsaved values, clashes and the state of saving on the page.
 export function paint() {
-  document.querySelectorAll(".note.own").forEach((old) => old.remove());
-  document.querySelectorAll(".pending").forEach((control) => control.classList.remove("pending"));
+  for (const old of document.querySelectorAll(".note.own")) old.remove();
+  for (const control of document.querySelectorAll(".pending")) control.classList.remove("pending");
   for (const [path, entry] of unsaved) {
     const control = controlOf(path);
     if (control && control.value !== entry.text) control.value = entry.text;
@@ -79,12 +82,7 @@ export function paint() {
     (control?.closest(".cell").querySelector(".notes") ?? bar).append(box);
   }
   const state = document.getElementById("save-state");
-  const waiting = sendable().length ? words.saving : words.unsettled;
-  state.textContent = unsaved.size
-    ? trouble && !(trouble instanceof SignedOut)
-      ? trouble.text
-      : waiting
-    : words.saved;
+  state.textContent = stateInWords();
   state.classList.toggle("settled", !unsaved.size);
   document.getElementById("sign-in-again").hidden = !(trouble instanceof SignedOut);
 }
@@ -126,18 +124,26 @@ function settle(outcome, text) {
   remember(outcome.path);
 }
 
-async function sendBatch() {
+// As many unsaved cells as one request takes, and always at least one.
+function nextBatch() {
+  const batch = [];
   let size = 0;
-  const batch = sendable().filter(
-    ([, { text }], index) => (size += text.length + 80) < LARGEST_REQUEST || !index,
-  );
-  const cells = batch.slice(0, 1000).map(([path, entry]) => {
+  for (const [path, entry] of sendable().slice(0, MOST_CELLS)) {
+    size += entry.text.length + CELL_OVERHEAD;
+    if (batch.length && size >= LARGEST_REQUEST) break;
+    batch.push([path, entry]);
+  }
+  return batch;
+}
+
+async function sendBatch() {
+  const cells = nextBatch().map(([path, entry]) => {
     entry.sent = [...new Set([...entry.sent, entry.text])];
     remember(path);
     return { path, text: entry.text, version: entry.version, layout: entry.layout };
   });
   const answer = await (await request(words.save, JSON.stringify({ cells }))).json();
-  answer.cells.forEach((outcome, index) => settle(outcome, cells[index].text));
+  for (const [index, outcome] of answer.cells.entries()) settle(outcome, cells[index].text);
 }
 
 // Resolves to whether everything is saved.
@@ -162,10 +168,12 @@ document.addEventListener("input", ({ target }) => target.dataset.path && edited
 document.addEventListener("change", ({ target }) => target.dataset.path && flush());
 document.addEventListener("visibilitychange", flush);
 addEventListener("online", flush);
-addEventListener(
-  "beforeunload",
-  (event) => unsaved.size && !(trouble instanceof SignedOut) && event.preventDefault(),
-);
+addEventListener("beforeunload", (event) => {
+  if (!unsaved.size || trouble instanceof SignedOut) return;
+  event.preventDefault();
+  // Chrome before 119 asks only if this is set.
+  event.returnValue = true;
+});
 
 for (const [path, { text, version, layout, sent }] of storedEntries(words.store)) {
   unsaved.set(path, { text, version, layout, sent });
