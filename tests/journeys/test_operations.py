@@ -1,6 +1,7 @@
 """Installing, deploying, backing up and restoring."""
 
 import json
+import os
 import subprocess
 import sys
 import zipfile
