@@ -8,8 +8,8 @@ from typing import Any
 
 PR_SET_PDEATHSIG = 1
 
-workers = int(os.environ.get("WEB_CONCURRENCY", "2"))
-worker_class = "gthread"
+workers = int(os.environ.get("WEB_CONCURRENCY") or 2)
+worker_class = "fixturelab.web.worker.BufferingWorker"
 threads = 6
 timeout = 60
 graceful_timeout = 3
@@ -22,6 +22,13 @@ def die_with_parent() -> None:
     """Even if the parent is killed outright, no process stays behind holding the port."""
     if sys.platform == "linux":
         ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, signal.SIGKILL)
+
+
+def on_starting(server: Any) -> None:
+    if server.cfg.is_ssl:
+        # Waitress speaks no TLS, and `--certfile` must not quietly give plain HTTP.
+        server.cfg.set("worker_class", "gthread")
+        server.worker_class = server.cfg.worker_class
 
 
 def post_fork(server: Any, worker: Any) -> None:

@@ -12,6 +12,7 @@ import django_stubs_ext
 from fixturelab.settings.offline import *  # noqa: F403
 from fixturelab.settings.offline import ASSETS_DIR, TEMPLATES
 from fixturelab.settings.state import data_dir, secret_key
+from fixturelab.web.proxies import networks
 
 # Lets Django's classes take type parameters at run time.
 django_stubs_ext.monkeypatch()
@@ -27,6 +28,7 @@ ALLOWED_HOSTS = [
     *("localhost", "127.0.0.1", "[::1]"),
     *os.environ.get("FIXTURELAB_HOSTS", "").replace(",", " ").split(),
 ]
+PROXIES = networks(os.environ.get("FIXTURELAB_PROXIES", ""))
 CSRF_TRUSTED_ORIGINS = [SITE_URL]
 if SITE_URL.startswith("https://"):
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
@@ -79,7 +81,7 @@ TEMPLATES[0]["OPTIONS"]["context_processors"] = [
 
 DATABASES: dict[str, Any] = {
     "default": dj_database_url.parse(
-        os.environ.get("DATABASE_URL") or "sqlite://", conn_max_age=600
+        os.environ.get("DATABASE_URL") or "sqlite://", conn_max_age=600, conn_health_checks=True
     )
 }
 if not os.environ.get("DATABASE_URL"):
@@ -96,6 +98,7 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 REDIS_URL = os.environ.get("REDIS_URL", "")
 KEY_PREFIX = os.environ.get("FIXTURELAB_KEY_PREFIX", "fixturelab")
 BROKER_FILE = DATA_DIR / "broker.sqlite3"
+JOB_SECONDS = int(os.environ.get("FIXTURELAB_JOB_SECONDS", "120"))
 CELERY_BROKER_URL = REDIS_URL or f"sqla+sqlite:///{BROKER_FILE}"
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
@@ -127,6 +130,7 @@ LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 CSRF_FAILURE_VIEW = "fixturelab.views.expired_form"
 # A whole class may share one address, so failures count against a login at an address.
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_CLIENT_IP_CALLABLE = "fixturelab.web.proxies.client_address"
 AXES_FAILURE_LIMIT = 8
 AXES_COOLOFF_TIME = 0.25
 AXES_RESET_ON_SUCCESS = AXES_DISABLE_ACCESS_LOG = True
