@@ -14,6 +14,8 @@ from celery.signals import worker_init, worker_ready
 from django.conf import settings
 from django.db import close_old_connections
 
+from fixturelab import housekeeping
+
 SWEEP_SECONDS = 5
 
 # Checking every lab would add a second to each start; `serve` and `migrate` do it.
@@ -44,16 +46,17 @@ def _start_sweeping(**_signal: Any) -> None:
     # A student who is typing matters more than a report that is a second later.
     os.nice(10)
     threading.Thread(target=_sweep_forever, daemon=True).start()
+    housekeeping.start()
 
 
 def _sweep_forever() -> None:
-    from reports.jobs import requeue_lost
+    from reports.jobs import is_keeping_up, requeue_lost
 
     while True:
         try:
             requeue_lost()
             _prune_consumed_messages()
-            if pulse := os.environ.get("FIXTURELAB_WORKER_PULSE"):
+            if (pulse := os.environ.get("FIXTURELAB_WORKER_PULSE")) and is_keeping_up():
                 Path(pulse).touch()
         except Exception:
             logging.getLogger(__name__).exception("Could not look for lost jobs")

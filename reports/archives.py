@@ -30,10 +30,12 @@ def make_archive(archive: Archive, progress: Progress, finish: Callable[[Report]
         reports = reports.filter(work__session=archive.session)
     latest = reports.order_by().values("work").annotate(last=Max("pk")).values("last")
     chosen = Report.objects.filter(pk__in=latest).select_related("work__student", "work__session")
-    total, missing, shown = chosen.count(), [], 0
+    # Read whole: on SQLite an open cursor holds a snapshot, and a write under a stale one fails.
+    listed = list(chosen.defer("work__last_check"))
+    total, missing, shown = len(listed), [], 0
     with tempfile.TemporaryFile() as output:
         with zipfile.ZipFile(output, "w") as bundle:
-            for index, report in enumerate(chosen.defer("work__last_check").iterator(100), 1):
+            for index, report in enumerate(listed, 1):
                 work = report.work
                 state = "" if report.review_id else " – " + _("not yet accepted")
                 name = file_name(f"{work.student} ({work.student.username})") + state

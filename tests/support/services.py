@@ -5,6 +5,7 @@ It uses the PostgreSQL and Redis that are running, or else starts throwaway ones
 
 import os
 import shutil
+import signal
 import socket
 import subprocess
 import sys
@@ -55,7 +56,7 @@ def _redis_serves(url):
 
 
 @contextmanager
-def _running(command, is_ready, **options):
+def _running(command, is_ready, stop=signal.SIGTERM, **options):
     with subprocess.Popen(
         command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, **options
     ) as server:
@@ -63,7 +64,7 @@ def _running(command, is_ready, **options):
             wait_for(is_ready)
             yield
         finally:
-            server.terminate()
+            server.send_signal(stop)
 
 
 @contextmanager
@@ -79,6 +80,12 @@ def throwaway_redis(port=None):
 
 @contextmanager
 def throwaway_postgres():
+    with restartable_postgres() as (url, _restart):
+        yield url
+
+
+@contextmanager
+def restartable_postgres():
     initdb = Path(
         shutil.which("initdb") or max(Path("/usr/lib/postgresql").glob("*/bin/initdb"))
     ).resolve()
@@ -103,8 +110,17 @@ def throwaway_postgres():
         ]
         subprocess.run(create, check=True, capture_output=True, **options)
         command = [initdb.with_name("postgres"), "-D", folder, "-p", str(port), "-k", folder]
-        with _running(command, lambda: _postgres_serves(url), **options):
-            yield url
+        with ExitStack() as running:
+
+            def restart():
+                running.close()
+                # SIGINT is its fast shutdown, which does not wait for clients to leave.
+                running.enter_context(
+                    _running(command, lambda: _postgres_serves(url), signal.SIGINT, **options)
+                )
+
+            restart()
+            yield url, restart
 
 
 @contextmanager
