@@ -1,16 +1,24 @@
 # Set POSTGRES_PASSWORD and FIXTURELAB_URL in a .env file first: see docs/operations.md.
 x-app: &app
-  build: .
   image: fixturelab
   pull_policy: never
   volumes: ["data:/data"]
   environment:
-    DATABASE_URL: postgresql://fixturelab@db/fixturelab
+    # An empty value means the default. The data folder is always the volume.
+    FIXTURELAB_DATA: /data
+    DATABASE_URL: ${DATABASE_URL:-postgresql://fixturelab@db/fixturelab}
     PGPASSWORD: ${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD in .env}
-    REDIS_URL: redis://redis/0
+    REDIS_URL: ${REDIS_URL:-redis://redis/0}
     FIXTURELAB_URL: ${FIXTURELAB_URL:?Set FIXTURELAB_URL in .env}
     FIXTURELAB_HOSTS: ${FIXTURELAB_HOSTS:-}
     FIXTURELAB_TIME_ZONE: ${FIXTURELAB_TIME_ZONE:-Europe/Moscow}
+    FIXTURELAB_PROXIES: ${FIXTURELAB_PROXIES:-}
+    FIXTURELAB_KEY_PREFIX: ${FIXTURELAB_KEY_PREFIX:-}
+    FIXTURELAB_LANGUAGE: ${FIXTURELAB_LANGUAGE:-}
+    FIXTURELAB_SECRET_KEY: ${FIXTURELAB_SECRET_KEY:-}
+    FIXTURELAB_GATEWAY_RATE: ${FIXTURELAB_GATEWAY_RATE:-}
+    FIXTURELAB_JOB_SECONDS: ${FIXTURELAB_JOB_SECONDS:-}
+    FIXTURELAB_BACKUPS_KEPT: ${FIXTURELAB_BACKUPS_KEPT:-}
     FIXTURELAB_WORKER_PULSE: /tmp/worker-pulse
     WEB_CONCURRENCY: ${WEB_CONCURRENCY:-3}
 
@@ -23,7 +31,9 @@ x-after-migration: &after-migration
 services:
   migrate:
     <<: *app
-    command: ["fixturelab", "migrate", "--no-input"]
+    # The one service that builds the image; the others wait for it.
+    build: .
+    command: ["fixturelab", "upgrade"]
     depends_on:
       db: { condition: service_healthy }
 
@@ -36,6 +46,7 @@ services:
       interval: 15s
       start_period: 30s
 
+  # It ends itself when a job runs out of time, and relies on being restarted.
   worker:
     <<: [*app, *after-migration]
     command: ["celery", "--app=fixturelab.celery", "--quiet", "worker", "--pool=solo"]

@@ -74,3 +74,37 @@ def test_the_compose_files_own_commands_and_health_checks_work(site, tmp_path):
         assert direct().get(site.run("setup_link").stdout.split()[-1]).status_code == 200
         client = site.signed_in(*site.python(SEED))
         wait_for(lambda: all_reports_done(site, client), pause=0.3)
+
+
+def documented_settings():
+    section = (ROOT / "docs/operations.md").read_text().split("## Settings")[1].split("\n## ")[0]
+    cells = [line.split("|")[1] for line in section.splitlines() if line.startswith("| `")]
+    return set(re.findall(r"`(\w+)`", " ".join(cells)))
+
+
+@pytest.mark.once
+def test_one_service_builds_the_image_and_the_others_wait_for_it():
+    ours = {n: s for n, s in COMPOSE["services"].items() if s["image"] == "fixturelab"}
+    assert [name for name, service in ours.items() if "build" in service] == ["migrate"]
+    assert ours.pop("migrate")["command"] == ["fixturelab", "upgrade"]
+    for service in ours.values():
+        assert ("migrate" in service["depends_on"], service["restart"]) == (True, "unless-stopped")
+
+
+@pytest.mark.once
+@pytest.mark.parametrize("service", ["migrate", "web", "worker"])
+def test_every_documented_setting_is_passed_on(service):
+    given = COMPOSE["services"][service]["environment"]
+    passed = {name for name, value in given.items() if value.startswith(f"${{{name}:")}
+    assert documented_settings() - passed == {"FIXTURELAB_DATA"}
+
+
+@pytest.mark.once
+def test_an_empty_setting_means_its_default(site):
+    code = """
+from django.conf import settings
+print(json.dumps({name: str(getattr(settings, name)) for name in dir(settings) if name.isupper()}))
+"""
+    unset = site.python(code)
+    site.env = dict.fromkeys(documented_settings(), "") | site.env
+    assert site.python(code) == unset
