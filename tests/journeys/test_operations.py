@@ -1,6 +1,5 @@
 """Installing, deploying, backing up and restoring."""
 
-import json
 import os
 import subprocess
 import sys
@@ -9,20 +8,11 @@ from pathlib import Path
 
 import pytest
 
+from tests.support.backups import contents
 from tests.support.seeded import SEED, all_reports_done
 from tests.support.services import wait_for
 from tests.support.site import BIN, NO_WORKER, ROOT, new_site
-from tests.support.worksheets import EXAMPLES, TESTS
-
-
-def contents(backup):
-    with zipfile.ZipFile(backup) as bundle:
-        members = {name: bundle.read(name) for name in bundle.namelist() if name != "manifest.json"}
-    # PostgreSQL orders the keys of JSON its own way.
-    return {
-        n: list(map(json.loads, d.splitlines())) if n.endswith(".jsonl") else d
-        for n, d in members.items()
-    }
+from tests.support.worksheets import EXAMPLES
 
 
 @pytest.mark.on_services
@@ -45,19 +35,6 @@ def test_a_backup_moves_a_running_site_whole_from_sqlite_to_postgresql(site, tmp
         f"{site.url}/courses/new/", {"title": "Новый", "time_zone": "UTC", "scale": "ten"}
     )
     assert created.url == f"{site.url}/courses/2/"
-
-
-@pytest.mark.parametrize(
-    "backup", sorted((TESTS / "backups").glob("*.zip")), ids=lambda path: path.name
-)
-def test_each_releases_backup_of_the_demo_still_opens(site, backup):
-    site.run("restore", backup)
-    found = site.python(
-        "from tests.support.restored import open_everything; print(json.dumps(open_everything()))"
-    )
-    stored = contents(backup)
-    assert found == {name: len(stored[f"tables/labs_{name}.jsonl"]) for name in found}
-    assert min(found.values()) > 0
 
 
 @pytest.mark.once

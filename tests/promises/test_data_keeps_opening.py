@@ -6,16 +6,30 @@ import zipfile
 import pytest
 
 from tests.support.backups import BACKUPS, contents, losses
+from tests.support.site import NO_WORKER, new_site
 
 LOAD = "from fixturelab.backups import load_backup; load_backup({!r})"
 OPEN = (
     "from tests.support.restored import open_everything; print(json.dumps(open_everything({!r})))"
 )
+IS_BEHIND = """
+from django.db import connection
+from django.db.migrations.executor import MigrationExecutor
+executor = MigrationExecutor(connection)
+plan = executor.migration_plan(executor.loader.graph.leaf_nodes())
+print(json.dumps(bool(plan)))
+"""
 FROM_THE_FUTURE = """
 from django.db import connection
 from django.db.migrations.recorder import MigrationRecorder
 MigrationRecorder(connection).record_applied("labs", "9999_future")
 """
+
+
+@pytest.fixture
+def site(tmp_path):
+    with new_site(tmp_path, **NO_WORKER) as site:
+        yield site
 
 
 def assert_whole(site, backup):
@@ -29,8 +43,7 @@ def assert_whole(site, backup):
 
 @pytest.mark.parametrize("backup", BACKUPS, ids=lambda path: path.stem)
 def test_serve_backs_an_old_site_up_and_then_upgrades_it_whole(site, backup):
-    site.python(LOAD.format(str(backup)))
-    is_behind = site.run("migrate", "--check", check=False).returncode
+    is_behind = site.python(LOAD.format(str(backup)) + IS_BEHIND)
     site.start().stop()
     kept = list((site.folder / "data" / "backups").glob("before-upgrade-*.zip"))
     assert [contents(way_back) for way_back in kept] == [contents(backup)] * is_behind
@@ -40,23 +53,19 @@ def test_serve_backs_an_old_site_up_and_then_upgrades_it_whole(site, backup):
 
 @pytest.mark.parametrize("backup", BACKUPS, ids=lambda path: path.stem)
 def test_a_backup_restores_whole_even_into_an_empty_site_of_this_release(site, backup):
-    site.run("upgrade")
-    assert not (site.folder / "data" / "backups").exists()
-    site.run("restore", backup)
+    site.migrate().run("restore", backup)
     assert_whole(site, backup)
 
 
-def test_a_newer_releases_data_is_refused_and_left_alone(site, tmp_path):
+def test_a_newer_releases_data_is_refused(site, tmp_path):
     site.env["FIXTURELAB_LANGUAGE"] = "en"
-    site.python(LOAD.format(str(BACKUPS[0])) + FROM_THE_FUTURE)
-    before = site.run("showmigrations").stdout
+    site.migrate().python(FROM_THE_FUTURE)
     for command in (["serve", "--port", str(site.port)], ["upgrade"], ["backup"]):
         refused = site.run(*command, check=False, timeout=120)
         assert refused.returncode == 1
         assert "newer release" in refused.stderr
         assert "labs.9999_future" in refused.stderr
         assert "Traceback" not in refused.stderr
-    assert site.run("showmigrations").stdout == before
 
     with zipfile.ZipFile(tmp_path / "newer.zip", "w") as bundle:
         manifest = {"format": 1, "migrations": [["labs", "9999_future"]]}

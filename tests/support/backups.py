@@ -31,7 +31,5 @@ def losses(before, after):
             for row in stored
             for column, value in row.items()
             if rows.get(row["id"], {}).get(column, "gone") != value
-            # A running worker goes on to make the reports that were waiting.
-            and (name, row.get("status")) != ("tables/reports_report.jsonl", "queued")
         ]
     return found
