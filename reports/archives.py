@@ -31,7 +31,7 @@ def make_archive(archive: Archive, progress: Progress, finish: Callable[[Report]
     latest = reports.order_by().values("work").annotate(last=Max("pk")).values("last")
     chosen = Report.objects.filter(pk__in=latest).select_related("work__student", "work__session")
     # Read whole: on SQLite an open cursor holds a snapshot, and a write under a stale one fails.
-    listed = list(chosen.defer("work__last_check"))
+    listed = list(chosen.defer("work__last_check").order_by("work__session", "work__student"))
     total, missing, shown = len(listed), [], 0
     with tempfile.TemporaryFile() as output:
         with zipfile.ZipFile(output, "w") as bundle:
