@@ -91,7 +91,7 @@ def test_values_typed_after_the_login_expired_survive_signing_in_again(open_work
     expect(cell(page, "text.conclusion")).to_have_value("Выводы")
     saved(page)
     click(page, "История", "link")
-    expect(page.locator("td .typed")).to_have_text("Выводы")
+    expect(page.locator("td.typed")).to_have_text("Выводы")
 
 
 def test_a_save_whose_answer_was_lost_is_no_clash_with_the_next_one(open_work):
