@@ -93,7 +93,8 @@ def html_to_pdf(html: str, *, archival: bool = False) -> bytes:
     from weasyprint import CSS, HTML
 
     configuration, fonts = _fonts()
-    options, stylesheets = {}, [fonts]
+    options: dict[str, str] = {}
+    stylesheets = [fonts]
     if archival:
         options["pdf_variant"] = "pdf/a-2u"
         stylesheets.append(CSS(string=STYLE))

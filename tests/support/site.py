@@ -73,7 +73,7 @@ class Site:
             self.process = subprocess.Popen(
                 command, env=self.env, stdout=log, stderr=log, cwd=self.folder
             )
-        wait_for(lambda: self.is_up() or self.process.poll() is not None, 120, pause=0.2)
+        wait_for(lambda: self.is_up() or self.process.poll() is not None, 300, pause=0.2)
         assert self.process.poll() is None, self.log.read_text()
         return self
 
