@@ -40,8 +40,10 @@ def remove_sketch(sketch: Sketch) -> None:
 
 def _as_jpeg(upload: IO[bytes]) -> bytes:
     import pillow_heif
-    from PIL import Image, ImageOps
+    from PIL import Image, ImageFile, ImageOps
 
+    # WeasyPrint turns this on for the whole process, and half an upload would pass as a picture.
+    ImageFile.LOAD_TRUNCATED_IMAGES = False
     pillow_heif.register_heif_opener()
     too_large = RefusedError(_("The picture has too many pixels. Make it smaller and try again."))
     try:
