@@ -3,9 +3,11 @@
 import logging
 import os
 import resource
+import select
 import sys
 import time
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import Any
 
 from gunicorn.workers.base import Worker
@@ -64,9 +66,29 @@ class BufferingWorker(Worker):  # type: ignore[misc]
         return [each for each in list(self.polled.values()) if isinstance(each, kind)]
 
     def _poll(self, seconds: float) -> None:
-        end = time.monotonic() + seconds
+        """Waitress's own loop asks every connection on every turn; this one skips the idle ones."""
+        end, poller, stirred = time.monotonic() + seconds, select.poll(), set(self.polled)
         while (left := end - time.monotonic()) > 0:
-            wasyncore.poll2(left + 0.001, self.polled)
+            stirred = {fd for fd in stirred if self._watch(poller, fd)}
+            for fd, events in poller.poll(left * 1000):
+                stirred.add(fd)
+                if (each := self.polled.get(fd)) is not None:
+                    wasyncore.readwrite(each, events)
+                    if each.accepting:
+                        stirred.update(self.polled)
+
+    def _watch(self, poller: select.poll, fd: int) -> bool:
+        """Returns whether what it waits for may change without a word from the client."""
+        each, events = self.polled.get(fd), 0
+        if each is not None:
+            events = select.POLLIN if each.readable() else 0
+            events |= select.POLLOUT if each.writable() else 0
+        if events:
+            poller.register(fd, events)
+        else:
+            with suppress(KeyError):
+                poller.unregister(fd)
+        return each is not None and not (isinstance(each, Connection) and events == select.POLLIN)
 
     def _finish(self) -> None:
         for listener in self._all(BaseWSGIServer):
