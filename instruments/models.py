@@ -5,7 +5,7 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from labs.models import Staff, Team, User
+from labs.models import Course, Staff, Team, User
 from labs.models.records import Record
 from labs.worksheet.display import format_number, unit_label, with_unit
 from labs.worksheet.units import Unit, find_unit, one
@@ -21,12 +21,31 @@ class Bench(models.Model):
     name = models.CharField(_("Name"), max_length=100)
     code = models.CharField(max_length=6, unique=True, default=new_bench_code)
     keeper = models.ForeignKey(User, models.PROTECT, related_name="benches")
+    courses = models.ManyToManyField(Course, blank=True, related_name="benches")
+    is_retired = models.BooleanField(default=False)
 
     class Meta:
         ordering = ["name__alphabetical", "name__spelling", "id"]
 
     def __str__(self) -> str:
         return self.name
+
+
+class Passport(models.Model):
+    """A lab that a bench serves, with the bench's real constants as given values, typed, by path."""
+
+    bench = models.ForeignKey(Bench, models.CASCADE, related_name="passports")
+    lab_slug = models.CharField(_("Lab"), max_length=50)
+    constants = models.JSONField(default=dict, blank=True)
+    # The known sizes of the bench's parts. Students never see them.
+    known_sizes = models.JSONField(default=dict, blank=True)
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [models.UniqueConstraint(fields=["bench", "lab_slug"], name="one_passport")]
+
+    def __str__(self) -> str:
+        return f"{self.bench}: {self.lab_slug}"
 
 
 class Share(models.Model):

@@ -17,4 +17,8 @@ class LabsConfig(AppConfig):
     name = "labs"
 
     def ready(self) -> None:
+        from labs import signals
+        from labs.planning import inheritance
+
+        signals.roster_changed.connect(inheritance.apply_to_new_students)
         checks.register(check_labs, "labs")

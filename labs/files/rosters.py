@@ -51,6 +51,9 @@ class Person:
     group: str = ""
     email: str = ""
     line: int = field(default=0, compare=False)
+    subgroup: str = ""
+    login: str = field(default="", compare=False)
+    id_number: str = field(default="", compare=False)
 
     def __str__(self) -> str:
         return " ".join(filter(None, (self.last_name, self.first_name, self.patronymic)))

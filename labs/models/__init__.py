@@ -3,12 +3,13 @@ from labs.models.briefings import Briefing
 from labs.models.courses import Course, Group, Role, Staff
 from labs.models.likeness import Fingerprint, Likeness
 from labs.models.people import ApiToken, SignInCode, User
+from labs.models.plans import PlannedLab, Seat
 from labs.models.review import Decision, Defence, Review, Snippet, Submission
 from labs.models.sessions import LabSession
 from labs.models.work import CellEdit, Sketch, Status, Team, Work
 
 __all__ = [
     "ApiToken", "AuditEvent", "Briefing", "CellEdit", "Course", "Decision", "Defence", "Fingerprint",
-    "Group", "LabSession", "Likeness", "Review", "Role", "SignInCode", "Sketch", "Snippet", "Staff",
-    "Status", "Submission", "Team", "User", "Work",
+    "Group", "LabSession", "Likeness", "PlannedLab", "Review", "Role", "Seat", "SignInCode", "Sketch",
+    "Snippet", "Staff", "Status", "Submission", "Team", "User", "Work",
 ]  # fmt: skip

@@ -1,6 +1,7 @@
 from zoneinfo import ZoneInfo
 
 from django.conf import settings
+from django.core.serializers.json import DjangoJSONEncoder
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -22,6 +23,12 @@ class Course(models.Model):
     is_archived = models.BooleanField(default=False)
     staff: "models.ManyToManyField[User, Staff]" = models.ManyToManyField(
         User, through="Staff", related_name="courses"
+    )
+
+    # Sessions' settings, by name, that differ from the usual ones: see `labs.planning.inheritance`.
+    rules = models.JSONField(default=dict, blank=True, encoder=DjangoJSONEncoder)
+    team_size = models.PositiveSmallIntegerField(
+        _("Students in a team"), default=3, validators=[MinValueValidator(1), MaxValueValidator(30)]
     )
 
     scale = models.CharField(_("Grading scale"), max_length=10, choices=Scale, default=Scale.TEN)

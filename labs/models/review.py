@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
@@ -46,6 +48,7 @@ class Defence(models.TextChoices):
 class Review(Record):
     """An entry in a work's grade history. The latest one stands."""
 
+    work = models.ForeignKey(Work, models.PROTECT, related_name="reviews")
     submission = models.ForeignKey(Submission, models.PROTECT, related_name="reviews")
     reviewer = models.ForeignKey(User, models.PROTECT, related_name="+")
     made_at = models.DateTimeField(default=timezone.now)
@@ -69,7 +72,12 @@ class Review(Record):
         ordering = ["id"]
 
     def __str__(self) -> str:
-        return f"{self.submission}: {self.decision}"
+        return f"{self.work}: {self.decision}"
+
+    def save(self, *args: Any, **options: Any) -> None:
+        if self.submission is not None:
+            self.work_id = self.submission.work_id
+        super().save(*args, **options)
 
 
 class Snippet(models.Model):

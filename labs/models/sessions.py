@@ -8,10 +8,17 @@ from labs.models.courses import Course, Group
 from labs.worksheet.policy import Policy
 
 PERCENT = [MaxValueValidator(100)]
+# In `inherits`: the session's teams are the group's standing ones.
+TEAMS = "teams"
+
+
+class Assigned(models.Manager["LabSession"]):
+    def get_queryset(self) -> models.QuerySet["LabSession"]:
+        return super().get_queryset().filter(is_withdrawn=False)
 
 
 class LabSession(models.Model):
-    """A lab assigned to a group."""
+    """A lab assigned to a group. A withdrawn one is found only through `everything`."""
 
     class Mode(models.TextChoices):
         STUDENT = "student", _("Student calculates")
@@ -26,6 +33,9 @@ class LabSession(models.Model):
         Group, models.CASCADE, related_name="sessions", verbose_name=_("Group")
     )
     lab_slug = models.CharField(_("Lab"), max_length=50)
+    is_withdrawn = models.BooleanField(default=False)
+    inherits = models.JSONField(default=list, blank=True)
+    plan_given = models.JSONField(default=dict, blank=True)
     opens_at = models.DateTimeField(_("Opens"), default=timezone.now)
     due_at = models.DateTimeField(_("Due"))
     late_policy = models.CharField(_("Late work"), max_length=10, choices=Late, default=Late.ACCEPT)
@@ -71,6 +81,9 @@ class LabSession(models.Model):
     conclusion_points = models.PositiveSmallIntegerField(
         _("Conclusions"), default=10, validators=PERCENT
     )
+
+    objects = Assigned()
+    everything = models.Manager["LabSession"]()
 
     class Meta:
         ordering = ["due_at", "id"]

@@ -19,6 +19,11 @@ class Team(models.Model):
     variant = models.JSONField(default=dict, blank=True)
     row_removals = models.PositiveIntegerField(default=0)
 
+    # Kept up by `instruments`, from the team's class in the timetable and its bench's passport.
+    opens_at = models.DateTimeField(null=True, blank=True)
+    due_at = models.DateTimeField(null=True, blank=True)
+    bench_given = models.JSONField(default=dict, blank=True)
+
     class Meta:
         ordering = ["number"]
         constraints = [
@@ -27,6 +32,11 @@ class Team(models.Model):
 
     def __str__(self) -> str:
         return str(_("Team %d") % self.number)
+
+    @property
+    def fixed_given(self) -> dict[str, str]:
+        """The given values that are not left to a variant."""
+        return {**self.session.plan_given, **self.bench_given, **self.session.given}
 
     @property
     def layout(self) -> str:
@@ -44,14 +54,30 @@ class Status(models.TextChoices):
 OPEN_STATUSES = (Status.DRAFT, Status.RETURNED)
 
 
+class Attendance(models.TextChoices):
+    UNKNOWN = "", _("Not marked")
+    PRESENT = "present", _("Present")
+    ABSENT = "absent", _("Absent")
+
+
+class Counted(models.Manager["Work"]):
+    def get_queryset(self) -> models.QuerySet["Work"]:
+        return super().get_queryset().filter(is_set_aside=False)
+
+
 class Work(models.Model):
-    """One student's work on one session."""
+    """One student's work on one session.
+
+    While the lab is withdrawn or the student has left it is set aside, and only in `everything`.
+    """
 
     session = models.ForeignKey(LabSession, models.CASCADE, related_name="works")
     team = models.ForeignKey(Team, models.RESTRICT, related_name="works")
     student = models.ForeignKey(User, models.PROTECT, related_name="works")
     status = models.CharField(max_length=10, choices=Status, default=Status.DRAFT)
     extended_to = models.DateTimeField(null=True, blank=True)
+    attendance = models.CharField(max_length=10, choices=Attendance, blank=True)
+    is_set_aside = models.BooleanField(default=False)
     checks_used = models.PositiveSmallIntegerField(default=0)
     last_check = models.JSONField(null=True, blank=True)
 
@@ -65,6 +91,9 @@ class Work(models.Model):
     points = models.FloatField(null=True, blank=True)
     concerns = models.JSONField(default=list, blank=True)
     urgency = models.PositiveSmallIntegerField(default=0)
+
+    objects = Counted()
+    everything = models.Manager["Work"]()
 
     class Meta:
         constraints = [
@@ -80,8 +109,12 @@ class Work(models.Model):
         return self.session.course
 
     @property
+    def opens_at(self) -> datetime:
+        return self.team.opens_at or self.session.opens_at
+
+    @property
     def due_at(self) -> datetime:
-        return self.extended_to or self.session.due_at
+        return self.extended_to or self.team.due_at or self.session.due_at
 
     @property
     def is_open(self) -> bool:

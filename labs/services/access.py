@@ -1,6 +1,7 @@
 """Who may see what. Every page and route starts from one of these querysets."""
 
 from django.db.models import Q, QuerySet
+from django.db.models.functions import Coalesce
 from django.utils import timezone
 
 from labs.models import Course, Group, LabSession, Role, Staff, User, Work
@@ -39,7 +40,8 @@ def _works() -> QuerySet[Work]:
 
 
 def own_works(user: User) -> QuerySet[Work]:
-    return _works().filter(student=user, session__opens_at__lte=timezone.now())
+    works = _works().alias(opening=Coalesce("team__opens_at", "session__opens_at"))
+    return works.filter(student=user, opening__lte=timezone.now())
 
 
 def works_taught(user: User) -> QuerySet[Work]:

@@ -44,7 +44,7 @@ class Saved:
 
 def terms_of(work: Work) -> Terms:
     session = work.session
-    given = session.given | work.team.variant
+    given = session.plan_given | work.team.bench_given | session.given | work.team.variant
     return Terms(installed_lab(session.lab_slug), session.policy, given, session.own_given)
 
 
@@ -77,13 +77,13 @@ def refuse_unless_admitted(work: Work) -> None:
 def for_saving(works: QuerySet[Work]) -> QuerySet[Work]:
     """Only what `save_cells` reads: loading whole rows was over a third of a save's time."""
     session = (
-        "lab_slug given own_given needs_briefing gauge_cells mode asked first_row_only size_tolerance "
-        "percent_tolerance calculations_weight verdicts_weight limits_weight "
+        "lab_slug plan_given given own_given needs_briefing gauge_cells mode asked first_row_only "
+        "size_tolerance percent_tolerance calculations_weight verdicts_weight limits_weight "
         "group__course__is_archived group__course__time_zone"
     )
     narrow = works.select_related(None).select_related("session__group__course", "team")
     return narrow.only(
-        "status", "is_briefed", "student_id", "team__variant", "team__row_removals",
+        "status", "is_briefed", "student_id", "team__variant", "team__bench_given", "team__row_removals",
         *(f"session__{name}" for name in session.split()),
     )  # fmt: skip
 

@@ -27,7 +27,9 @@ def gradebook(group: Group) -> tuple[list[LabSession], list[GradeRow]]:
     sessions = list(group.sessions.all())
     by_id = {session.pk: session for session in sessions}
     works = {}
-    for work in Work.objects.filter(session__in=sessions).defer("last_check"):
+    for work in (
+        Work.objects.filter(session__in=sessions).select_related("team").defer("last_check")
+    ):
         work.session = by_id[work.session_id]
         works[work.student_id, work.session_id] = work
     rows = [GradeRow(s, [works.get((s.pk, pk)) for pk in by_id]) for s in group.students.all()]

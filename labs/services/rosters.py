@@ -10,10 +10,10 @@ from labs import alphabet
 from labs.files.grids import Line
 from labs.files.reading import FileError
 from labs.files.rosters import Person
-from labs.models import Course, Group, User
+from labs.models import Course, Group, Seat, User
 from labs.services import access, accounts
 from labs.services.refusals import RefusedError, refuse_if_archived
-from labs.services.sessions import enrol
+from labs.signals import roster_changed
 
 
 @dataclass
@@ -101,22 +101,31 @@ def enrol_people(
         if _fold(entry.group) not in known:
             known[_fold(entry.group)] = Group.objects.create(course=course, name=entry.group)
         group, person, user = known[_fold(entry.group)], entry.person, entry.account
-        if user is None:
-            user = accounts.create_person(
-                person.last_name, person.first_name, person.patronymic, person.email
-            )
-        else:
-            user.patronymic, user.email = (
-                user.patronymic or person.patronymic,
-                user.email or person.email,
-            )
-            user.save(update_fields=["patronymic", "email"])
+        names = (person.last_name, person.first_name, person.patronymic)
+        user = user or accounts.create_person(*names)
+        _fill_blanks(user, person)
         group.students.add(user)
+        if person.subgroup:
+            seats = Seat.objects.filter(group=group, student=user)
+            seats.exclude(subgroup=person.subgroup).delete()
+            seats.get_or_create(group=group, student=user, subgroup=person.subgroup)
         touched[group.pk] = group
     for group in touched.values():
-        for session in group.sessions.all():
-            enrol(session)
+        roster_changed.send(Group, group=group)
     return list(touched.values())
+
+
+def _fill_blanks(user: User, person: Person) -> None:
+    offered = {
+        "patronymic": person.patronymic,
+        "email": person.email,
+        "outside_login": person.login,
+        "id_number": person.id_number,
+    }
+    blanks = [name for name, text in offered.items() if text and not getattr(user, name)]
+    for name in blanks:
+        setattr(user, name, offered[name])
+    user.save(update_fields=blanks)
 
 
 @transaction.atomic

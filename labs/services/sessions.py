@@ -34,11 +34,18 @@ def enrol(session: LabSession, team_size: int = 1) -> None:
     ]
     teams = _new_teams(session, list(range(last + 1, last + 1 + len(sharing))))
     Work.objects.bulk_create(
-        Work(session=session, team=team, student=student)
+        Work(session=session, team=team, student=student, is_set_aside=session.is_withdrawn)
         for team, students in zip(teams, sharing, strict=True)
         for student in students
     )
     refresh_admission(session.works.all())
+
+
+def teams_numbered(session: LabSession, numbers: set[int]) -> dict[int, Team]:
+    """The session's teams by number, with those of `numbers` that it lacked."""
+    # Locked, so that a first save cannot land in a team between finding it empty and deleting it.
+    teams = {team.number: team for team in session.teams.select_for_update()}
+    return teams | {team.number: team for team in _new_teams(session, sorted(numbers - {*teams}))}
 
 
 def _new_teams(session: LabSession, numbers: list[int]) -> list[Team]:
@@ -71,11 +78,7 @@ def generate_variants(session: LabSession) -> int:
 @transaction.atomic
 def arrange_teams(session: LabSession, numbers: Mapping[int, int]) -> None:
     """Move works, by id, to team numbers. Measurements stay with the team that took them."""
-    # Locked, so that a first save cannot land in a team between finding it empty and deleting it.
-    teams = {team.number: team for team in session.teams.select_for_update()}
-    teams |= {
-        team.number: team for team in _new_teams(session, sorted({*numbers.values()} - {*teams}))
-    }
+    teams = teams_numbered(session, set(numbers.values()))
     for work in session.works.filter(pk__in=list(numbers)).select_related("student"):
         team = teams[numbers[work.pk]]
         if team.pk != work.team_id:
