@@ -1,0 +1,1 @@
+"""The timetable: which team does which lab, at which bench, and when."""
