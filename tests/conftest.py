@@ -45,13 +45,17 @@ def pytest_configure(config):
         stack.enter_context(room_for_templates())
 
 
+def _makes_a_site(item):
+    fixtures = item._fixtureinfo.name2fixturedefs.values()
+    functions = [item.function, *(found[-1].func for found in fixtures)]
+    return any("new_site" in function.__code__.co_names for function in functions)
+
+
 # First, so that `-m` sees the marks.
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:
-        function = getattr(item, "function", None)
-        makes_a_site = function and "new_site" in function.__code__.co_names
-        if makes_a_site or SLOW_FIXTURES.intersection(item.fixturenames):
+        if _makes_a_site(item) or SLOW_FIXTURES.intersection(item.fixturenames):
             item.add_marker(pytest.mark.slow)
         if item.get_closest_marker("on_services") and not os.environ.get("DATABASE_URL"):
             item.add_marker(pytest.mark.skip(reason="run it through tests.support.services"))
