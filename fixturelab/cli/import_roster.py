@@ -2,12 +2,13 @@
 
 import argparse
 import json
-from dataclasses import asdict
 from pathlib import Path
 
 from fixturelab.cli.read_table import report_problems
 from labs.files.reading import FileError, read_bytes
 from labs.files.rosters import read_roster
+
+JSON_KEYS = ("last_name", "first_name", "patronymic", "group", "email")
 
 
 def main(arguments: list[str]) -> int:
@@ -25,7 +26,7 @@ def main(arguments: list[str]) -> int:
     except FileError as error:
         return report_problems(options.file, error)
     if options.json:
-        rows = [{k: v for k, v in asdict(person).items() if k != "line"} for person in people]
+        rows = [{key: getattr(person, key) for key in JSON_KEYS} for person in people]
         print(json.dumps(rows, ensure_ascii=False))
     else:
         print("\n".join(f"{person}\t{person.group}\t{person.email}" for person in people))

@@ -21,7 +21,7 @@ from labs.worksheet.declaration import MOST_ROWS
 from labs.worksheet.display import shorten
 from labs.worksheet.numbers import tidy
 
-LONGEST_NAME, LONGEST_GROUP = 100, 60
+LONGEST_NAME, LONGEST_GROUP, LONGEST_SUBGROUP = 100, 60, 20
 _HEADERS = {
     "full": r"фио\w*|фамилия(и|имя)(и?(о|отчество))?(студента|обучающегося|приналичии)?|студент"
     r"|обучающийся|полноеимя|fullname|student(name)?",
@@ -30,7 +30,17 @@ _HEADERS = {
     "patronymic": r"отчество(приналичии)?|імяпабацьку|patronymic|middlename",
     "group": r"(учебная|номер)?групп?[аы]|group(s|1|name)?",
     "email": r"(адрес)?(эл(ектронн(ая|ой))?)?почт[аы]|[eе]?mail(address)?",
+    "subgroup": r"(номер)?(подгр(уппа|уппы)?|падгрупа|пгр?)|subgroup",
+    "login": r"логин|имяпользователя|username|login",
+    "id_number": r"(номер|no?)?(зач([её]т(н(ая|ой))?)?кн(иж?к?[аи]|иг[аи])?|зач[её]тк[аи])"
+    r"|(индивидуальный|идентификационный)номер|idnumber|studentid",
 }
+_SUBGROUP = r"(?:подгруппа|подгр\.?|падгрупа|п/гр?\.?|subgroup)"
+_SUBGROUP_TITLE = re.compile(
+    rf"\b{_SUBGROUP}[\s:№#]*(\d\d?|[ivx]+|(?<=\s)\w)\b"
+    rf"|\b(\d\d?|[ivx]+)(?:-?а?я)?\s*{_SUBGROUP}(?!\w|[\s:№#]*\d)",
+    re.IGNORECASE,
+)
 _GROUP_TITLE = re.compile(
     r"\b(?:групп[аыеу]|гр\.|group\b)[\s:№#]*([\w/.-]*\d[\w/-]*)", re.IGNORECASE
 )
@@ -107,27 +117,43 @@ def _read_grid(
     grid: list[Line], has_header: bool, people: list[Person], problems: list[str]
 ) -> None:
     columns: dict[str, int] = {}
-    group = ""
+    group = subgroup = ""
     for line in grid:
         line = Line(line.number, [unicodedata.normalize("NFC", tidy(cell)) for cell in line.cells])
         filled = [cell for cell in line.cells if cell.strip("-")]
         title = _GROUP_TITLE.search(" ".join(filled)[:300])
         if header := _header(line):
             columns = header
+        elif heading := _subgroup_heading(filled):
+            group, subgroup = title[1] if title else group, heading
         elif title and (len(filled) == 1 or (has_header and not columns)):
-            group = title[1]
+            group, subgroup = title[1], _split_subgroup(" ".join(filled))[0]
         elif (has_header and not columns) or not filled or _NOT_A_STUDENT.match(filled[0]):
             continue
         elif columns and not any(line.cells[: max(columns.values()) + 1]):
             continue  # Only a note in the margin.
         elif len(filled) > 1 or not _ROW_NUMBER.fullmatch(filled[0]):
             cells = {role: line.cell(i) for role, i in columns.items()} or _by_look(filled)
+            cells["subgroup"] = cells.get("subgroup", "").strip("-") or subgroup
             try:
                 people.append(_person(cells, group, line.number, people))
             except ValidationError as error:
                 problems.append(line.problem(error.message))
         if len(people) + len(problems) > MOST_ROWS:
             raise FileError(*problems[:MOST_PROBLEMS]) if problems else too_many_rows()
+
+
+def _split_subgroup(text: str) -> tuple[str, str]:
+    """The subgroup that a text names, as in «2-я подгруппа», and the rest of the text."""
+    found = _SUBGROUP_TITLE.search(text[:300])
+    if found is None:
+        return "", text
+    return found[1] or found[2], (text[: found.start()] + text[found.end() :]).strip(" ,.:()")
+
+
+def _subgroup_heading(cells: list[str]) -> str:
+    subgroup, rest = _split_subgroup(" ".join(cells))
+    return "" if re.search(r"\w", _GROUP_TITLE.sub("", rest[:300])) else subgroup
 
 
 def _by_look(cells: list[str]) -> dict[str, str]:
@@ -179,13 +205,19 @@ def _group_name(text: str) -> str:
 def _person(cells: dict[str, str], group: str, line: int, earlier: list[Person]) -> Person:
     last, first, patronymic = map(_capitalised, _split_name(cells))
     email = cells.get("email", "").lower().strip("-")
-    group = _group_name(cells.get("group", "")) or group
+    # Moodle lists a subgroup among the student's groups.
+    listed, groups = _split_subgroup(cells.get("group", ""))
+    group = _group_name(groups) or group
+    subgroup = _split_subgroup(cells["subgroup"])[0] or cells["subgroup"] or listed
+    login, id_number = (cells.get(role, "").strip("-") for role in ("login", "id_number"))
     if not last or not first:
         raise ValidationError(
             _("Both a surname and a first name are needed; found “%s”.") % shorten(last or first)
         )
     if max(map(len, (last, first, patronymic))) > LONGEST_NAME or len(group) > LONGEST_GROUP:
         raise ValidationError(_("The name or the group is too long."))
+    if len(subgroup) > LONGEST_SUBGROUP or max(len(login), len(id_number)) > LONGEST_NAME:
+        raise ValidationError(_("The subgroup, the login or the ID number is too long."))
     if email:
         try:
             validate_email(email if len(email) < 255 else "")
@@ -193,4 +225,4 @@ def _person(cells: dict[str, str], group: str, line: int, earlier: list[Person])
             raise ValidationError(_("“%s” is not an e-mail address.") % shorten(email)) from None
         if twin := next((person for person in earlier if person.email == email), None):
             raise ValidationError(_("The same e-mail address is on line %d.") % twin.line)
-    return Person(last, first, patronymic, group, email, line)
+    return Person(last, first, patronymic, group, email, line, subgroup, login, id_number)
