@@ -73,4 +73,5 @@ urlpatterns = [
     path("review/", review.queue, name="queue"),
     path("review/<int:pk>/", review.review, name="review"),
     path("review/<int:pk>/grade/", review.preview_grade, name="review-preview"),
+    path("review/<int:pk>/defence/", review.defence, name="review-defence"),
 ]

@@ -24,6 +24,7 @@ def order_for_submission(submission: Submission, **_signal: Any) -> None:
 
 def order_for_grade(review: Review, **_signal: Any) -> None:
     submission = review.submission
+    assert submission is not None
     dispatch(
         Report.objects.create(
             work=submission.work, submission=submission, review=review, language=submission.language

@@ -174,7 +174,8 @@ SPECTACULAR_SETTINGS = {
     "ENUM_NAME_OVERRIDES": {
         "WorkStatus": "labs.models.work.Status",
         "JobStatus": "reports.models.JobStatus",
-        "Decision": "labs.models.review.Decision",
+        "Decision": "labs.models.review.PLAIN_DECISIONS",
+        "AnyDecision": "labs.models.review.Decision",
     },
 }
 

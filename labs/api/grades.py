@@ -5,14 +5,18 @@ from django.shortcuts import get_object_or_404
 from django_filters import rest_framework as filters
 from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers
+from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from labs.api.base import IdFilter, Visible
 from labs.api.conventions import ProblemSerializer
-from labs.models import Decision, Defence, Review, Status, Submission
+from labs.models import Decision, Defence, Review, Submission
+from labs.models.review import PLAIN_DECISIONS
 from labs.services import access, grading
 from labs.services.cells import storable
+
+SHOWS_MARKS = (Decision.RETURNED, Decision.ACCEPTED)
 
 
 class MarkingSerializer(serializers.Serializer[Any]):
@@ -36,19 +40,26 @@ class SubmissionSerializer(serializers.ModelSerializer[Submission]):
         help_text="For a student, null until it is accepted."
     )
 
+    withdrawn_at = serializers.DateTimeField(
+        source="withdrawal.made_at", read_only=True, allow_null=True
+    )
+
     class Meta:
         model = Submission
-        fields = ["id", "work", "number", "submitted_at", "cells", "sources", "marking", "expected"]
+        fields = [
+            "id", "work", "number", "submitted_at", "cells", "sources", "marking", "expected",
+            "withdrawn_at",
+        ]  # fmt: skip
 
     @extend_schema_field(MarkingSerializer(allow_null=True))
     def get_marking(self, submission: Submission) -> Any:
-        reviewed = any(review.decision != Decision.REGRADED for review in submission.reviews.all())
+        reviewed = any(review.decision in SHOWS_MARKS for review in submission.reviews.all())
         if reviewed or self.context["request"].user.is_instructor:
             return MarkingSerializer(grading.assessment_of(submission).marking).data
         return None
 
     def get_expected(self, submission: Submission) -> dict[str, Any] | None:
-        if submission.work.status == Status.ACCEPTED or self.context["request"].user.is_instructor:
+        if submission.work.shows_expected or self.context["request"].user.is_instructor:
             return dict(grading.assessment_of(submission).results)
         return None
 
@@ -67,12 +78,15 @@ class SubmissionViewSet(Visible[Submission]):
 
     def get_queryset(self) -> QuerySet[Submission]:
         submissions = Submission.objects.filter(work__in=access.works_visible(self.user))
-        return submissions.select_related("work").prefetch_related("reviews")
+        return submissions.select_related("work", "withdrawal").prefetch_related("reviews")
 
 
 class GradeSerializer(serializers.ModelSerializer[Review]):
-    work = serializers.IntegerField(source="submission.work_id")
+    work = serializers.IntegerField(source="work_id")
+    submission = serializers.IntegerField(source="submission_id")
+    decision = serializers.ChoiceField(PLAIN_DECISIONS)
     reviewer = serializers.CharField()
+    score = serializers.FloatField()
 
     class Meta:
         model = Review
@@ -80,6 +94,15 @@ class GradeSerializer(serializers.ModelSerializer[Review]):
             "id", "work", "submission", "decision", "made_at", "reviewer", "comment", "cell_comments",
             "excused_limits", "rubric", "defence", "override_reason", "score", "penalty", "points", "grade",
         ]  # fmt: skip
+
+
+class GradeEntrySerializer(GradeSerializer):
+    submission = serializers.IntegerField(source="submission_id", allow_null=True)
+    decision = serializers.ChoiceField(Decision.choices)
+    score = serializers.FloatField(allow_null=True)
+
+    class Meta(GradeSerializer.Meta):
+        fields = [*GradeSerializer.Meta.fields, "basis"]
 
 
 class NewGradeSerializer(serializers.Serializer[Any]):
@@ -101,21 +124,29 @@ class NewGradeSerializer(serializers.Serializer[Any]):
 
 
 class GradeFilter(filters.FilterSet):  # type: ignore[misc]
-    work = IdFilter("submission__work")
-    session = IdFilter("submission__work__session")
+    work = IdFilter()
+    session = IdFilter("work__session")
     decision = filters.ChoiceFilter(choices=Decision.choices)
 
 
 class GradeViewSet(Visible[Review]):
-    """The history of grades, oldest first. A work's latest entry stands."""
+    """Returns, acceptances and regrades of submissions, oldest first. `all/` has the whole history."""
 
     queryset = Review.objects.none()
     serializer_class = GradeSerializer
     filterset_class = GradeFilter
 
     def get_queryset(self) -> QuerySet[Review]:
-        reviews = Review.objects.filter(submission__work__in=access.works_visible(self.user))
-        return reviews.select_related("submission", "reviewer")
+        reviews = Review.objects.filter(work__in=access.works_visible(self.user))
+        if self.action != "whole_history":
+            reviews = reviews.filter(decision__in=dict(PLAIN_DECISIONS))
+        return reviews.select_related("reviewer")
+
+    @extend_schema(responses=GradeEntrySerializer(many=True))
+    @action(detail=False, url_path="all", url_name="all", serializer_class=GradeEntrySerializer)
+    def whole_history(self, request: Request) -> Response:
+        """Also grades that have no submission, their taking back, and checks before a defence."""
+        return self.list(request)
 
     @extend_schema(
         request=NewGradeSerializer, responses={201: GradeSerializer, 409: ProblemSerializer}

@@ -5,11 +5,12 @@ from django.utils.translation import gettext_lazy as _
 
 from labs.forms.fields import TypedNumberField
 from labs.forms.sessions import lab_choices
-from labs.models import Decision, Defence, Status, User, Work
+from labs.models import Defence, Status, User, Work
 from labs.services import access
 from labs.services.cells import storable
 from labs.services.concerns import CONCERNS
-from labs.services.grading import FULL_CREDIT, Judgement, rubric_points
+from labs.services.grading import FULL_CREDIT, STATUS_AFTER, Judgement, rubric_points
+from labs.services.queue import DEFENCE
 from labs.services.terms import Assessment
 
 CRITERIA = {
@@ -24,7 +25,7 @@ CELL_PREFIX = "cell:"
 class ReviewForm(forms.Form):
     submission = forms.IntegerField(widget=forms.HiddenInput)
     reviews_seen = forms.IntegerField(widget=forms.HiddenInput, required=False)
-    decision = forms.ChoiceField(choices=[(d, d) for d in (Decision.ACCEPTED, Decision.RETURNED)])
+    decision = forms.ChoiceField(choices=[(d, d) for d in STATUS_AFTER])
     comment = forms.CharField(
         label=_("Comment"), required=False, max_length=5000, widget=forms.Textarea({"rows": 3})
     )
@@ -84,6 +85,7 @@ class QueueFilter(forms.Form):
         required=False,
         choices=[
             ("", _("Awaiting review")),
+            (DEFENCE, _("Awaiting defence")),
             *((s, s.label) for s in (Status.RETURNED, Status.ACCEPTED)),
         ],
     )

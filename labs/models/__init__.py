@@ -4,12 +4,12 @@ from labs.models.courses import Course, Group, Role, Staff
 from labs.models.likeness import Fingerprint, Likeness
 from labs.models.people import ApiToken, SignInCode, User
 from labs.models.plans import PlannedLab, Seat
-from labs.models.review import Decision, Defence, Review, Snippet, Submission
+from labs.models.review import Decision, Defence, Review, Snippet, Submission, Withdrawal
 from labs.models.sessions import LabSession
-from labs.models.work import CellEdit, Sketch, Status, Team, Work
+from labs.models.work import Basis, CellEdit, Sketch, Status, Team, Work
 
 __all__ = [
-    "ApiToken", "AuditEvent", "Briefing", "CellEdit", "Course", "Decision", "Defence", "Fingerprint",
+    "ApiToken", "AuditEvent", "Basis", "Briefing", "CellEdit", "Course", "Decision", "Defence", "Fingerprint",
     "Group", "LabSession", "Likeness", "PlannedLab", "Review", "Role", "Seat", "SignInCode", "Sketch",
-    "Snippet", "Staff", "Status", "Submission", "Team", "User", "Work",
+    "Snippet", "Staff", "Status", "Submission", "Team", "User", "Withdrawal", "Work",
 ]  # fmt: skip

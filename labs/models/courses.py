@@ -33,6 +33,13 @@ class Course(models.Model):
 
     scale = models.CharField(_("Grading scale"), max_length=10, choices=Scale, default=Scale.TEN)
     cutoffs = models.JSONField(default=list, blank=True)
+    # Empty means all of a group's labs.
+    labs_for_admission = models.PositiveSmallIntegerField(
+        _("Labs needed for admission"),
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(1), MaxValueValidator(100)],
+    )
 
     authority = models.TextField(_("Ministry or founder"), max_length=300, blank=True)
     institution = models.TextField(_("Institution"), max_length=300, blank=True)

@@ -6,7 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from labs.models.people import User
 from labs.models.records import Record
-from labs.models.work import Sketch, Work
+from labs.models.work import Basis, Sketch, Work
 
 
 class Submission(Record):
@@ -33,10 +33,31 @@ class Submission(Record):
         return f"{self.work} ({self.number})"
 
 
+class Withdrawal(Record):
+    """The student took a submission back before anyone had reviewed it."""
+
+    submission = models.OneToOneField(Submission, models.CASCADE, related_name="withdrawal")
+    made_at = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return str(self.submission)
+
+
 class Decision(models.TextChoices):
     RETURNED = "returned", _("Returned")
     ACCEPTED = "accepted", _("Accepted")
     REGRADED = "regraded", _("Regraded")
+    CHECKED = "checked", _("Checked, awaiting defence")
+    # These two have no submission.
+    ENTERED = "entered", _("Grade entered")
+    TAKEN_BACK = "taken-back", _("Grade taken back")
+
+
+# All that a client of `/api/v1/grades/` has to know.
+PLAIN_DECISIONS = [
+    (decision.value, decision.label)
+    for decision in (Decision.RETURNED, Decision.ACCEPTED, Decision.REGRADED)
+]
 
 
 class Defence(models.TextChoices):
@@ -46,13 +67,16 @@ class Defence(models.TextChoices):
 
 
 class Review(Record):
-    """An entry in a work's grade history. The latest one stands."""
+    """An entry in a work's grade history. The latest one stands, unless it was taken back."""
 
     work = models.ForeignKey(Work, models.PROTECT, related_name="reviews")
-    submission = models.ForeignKey(Submission, models.PROTECT, related_name="reviews")
+    submission = models.ForeignKey(
+        Submission, models.PROTECT, null=True, blank=True, related_name="reviews"
+    )
     reviewer = models.ForeignKey(User, models.PROTECT, related_name="+")
     made_at = models.DateTimeField(default=timezone.now)
     decision = models.CharField(max_length=10, choices=Decision)
+    basis = models.CharField(max_length=10, choices=Basis, blank=True)
     comment = models.TextField(blank=True)
     cell_comments = models.JSONField(default=dict, blank=True)
     excused_limits = models.JSONField(default=list, blank=True)
@@ -63,7 +87,7 @@ class Review(Record):
     # A regrade's assessment, which takes the place of the submission's own.
     assessment = models.JSONField(null=True, blank=True)
     snapshot = models.JSONField(null=True, blank=True)
-    score = models.FloatField()
+    score = models.FloatField(null=True, blank=True)
     penalty = models.FloatField(default=0)
     points = models.FloatField(null=True, blank=True)
     grade = models.CharField(max_length=20, blank=True)

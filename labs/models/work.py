@@ -5,6 +5,7 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from labs.deadlines import days_late, is_late
 from labs.models.courses import Course
 from labs.models.people import User
 from labs.models.records import Record
@@ -60,6 +61,15 @@ class Attendance(models.TextChoices):
     ABSENT = "absent", _("Absent")
 
 
+class Basis(models.TextChoices):
+    """What a grade rests on, when not on a submission."""
+
+    PAPER = "paper", _("Paper report")
+    CARRIED = "carried", _("Credit carried over")
+    EXEMPT = "exempt", _("Exemption")
+    ZERO = "zero", _("Zero points")
+
+
 class Counted(models.Manager["Work"]):
     def get_queryset(self) -> models.QuerySet["Work"]:
         return super().get_queryset().filter(is_set_aside=False)
@@ -86,6 +96,10 @@ class Work(models.Model):
     submission = models.OneToOneField(
         "Submission", models.SET_NULL, null=True, blank=True, related_name="+"
     )
+    # Only while submitted: it has been checked, and is out of the ordinary queue.
+    awaits_defence = models.BooleanField(default=False)
+    # Only while accepted: the grade was entered, and any submission has no part in it.
+    basis = models.CharField(max_length=10, choices=Basis, blank=True)
     first_submitted_at = models.DateTimeField(null=True, blank=True)
     score = models.FloatField(null=True, blank=True)
     points = models.FloatField(null=True, blank=True)
@@ -126,7 +140,27 @@ class Work(models.Model):
 
     @property
     def is_overdue(self) -> bool:
-        return self.first_submitted_at is None and timezone.now() > self.due_at
+        is_owed = self.first_submitted_at is None and not self.basis
+        return is_owed and is_late(timezone.now(), self.due_at)
+
+    @property
+    def days_late(self) -> int:
+        """Work that was returned keeps the date on which it first came in."""
+        if self.first_submitted_at is None:
+            return 0
+        return days_late(self.first_submitted_at, self.due_at, self.course.zone)
+
+    @property
+    def shows_expected(self) -> bool:
+        """An entered grade shows no answers, since the work reopens if it is taken back."""
+        return self.status == Status.ACCEPTED and not self.basis
+
+    @property
+    def state(self) -> str:
+        """The status in words, as exactly as it is known."""
+        if self.basis:
+            return self.get_basis_display()
+        return str(_("Awaiting defence")) if self.awaits_defence else self.get_status_display()
 
     @property
     def grade(self) -> str:

@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from labs.models import Work
+from labs.models import Submission, Work
 from labs.services.terms import Assessment, questions_answered
 from labs.worksheet.marking import CREDITED
 
@@ -23,17 +23,24 @@ def set_concerns(work: Work, codes: set[str]) -> None:
     work.urgency = sum(CONCERNS[code][0] for code in work.concerns)
 
 
+def previous_of(submission: Submission) -> Submission | None:
+    """The one that a reviewer saw before this. Nobody saw one that was withdrawn."""
+    if submission.number == 1:
+        return None
+    earlier = Submission.objects.filter(work=submission.work_id, number__lt=submission.number)
+    return earlier.filter(withdrawal=None).last()
+
+
 def note_concerns(work: Work, assessment: Assessment) -> None:
     submission, marking = work.submission, assessment.marking
     assert submission is not None
-    assert work.first_submitted_at is not None
     found = {
         "likeness": submission.likenesses.exists(),
         "limits": not all(marking.limits.values()),
-        "resubmitted": submission.number > 1,
+        "resubmitted": previous_of(submission) is not None,
         "mistakes": any(mark not in CREDITED for mark in marking.marks.values()),
         "calibration": any(source.get("overdue") for source in submission.sources.values()),
         "questions": not all(questions_answered(assessment.terms.lab, submission.cells)),
-        "late": work.first_submitted_at > work.due_at,
+        "late": work.days_late > 0,
     }
     set_concerns(work, {code for code, applies in found.items() if applies})

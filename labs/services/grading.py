@@ -1,9 +1,7 @@
 """Returning, accepting and regrading work. Grades are only ever added to the history."""
 
-import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
-from datetime import timedelta
 from typing import Any
 
 from django.db import transaction
@@ -19,6 +17,7 @@ from labs.models import (
     Status,
     Submission,
     User,
+    Withdrawal,
     Work,
 )
 from labs.services.cells import terms_of
@@ -32,6 +31,17 @@ from labs.worksheet.lab import Lab
 from labs.worksheet.precision import round_places
 
 FULL_CREDIT = 2
+STATUS_AFTER: dict[str, Status] = {
+    Decision.RETURNED: Status.RETURNED,
+    Decision.ACCEPTED: Status.ACCEPTED,
+    Decision.CHECKED: Status.SUBMITTED,
+}
+AUDITED_AS: dict[str, AuditEvent.Action] = {
+    Decision.RETURNED: AuditEvent.Action.RETURN,
+    Decision.REGRADED: AuditEvent.Action.REGRADE,
+    Decision.CHECKED: AuditEvent.Action.CHECK,
+    Decision.TAKEN_BACK: AuditEvent.Action.TAKE_BACK,
+}
 
 
 @dataclass(frozen=True)
@@ -83,11 +93,17 @@ def first_judgement(lab: Lab, submission: Submission) -> Judgement:
 
 
 def late_penalty(work: Work) -> float:
-    """Each day begun counts. Work that was returned keeps the date on which it first came in."""
-    if work.session.late_policy != LabSession.Late.PENALISE or not work.first_submitted_at:
+    if work.session.late_policy != LabSession.Late.PENALISE:
         return 0
-    days = math.ceil((work.first_submitted_at - work.due_at) / timedelta(days=1))
-    return min(100, max(0, days) * work.session.late_penalty)
+    return min(100, work.days_late * work.session.late_penalty)
+
+
+def standing_review(work: Work) -> Review | None:
+    """The entry that gave the work its present state. An entered grade covers those beneath it."""
+    if not (work.basis or work.submission_id):
+        return None
+    beneath = None if work.basis else work.submission_id
+    return work.reviews.filter(submission=beneath).select_related("reviewer").last()
 
 
 def points_for(work: Work, assessment: Assessment, judgement: Judgement) -> float:
@@ -111,23 +127,27 @@ def review_work(
     judgement: Judgement,
     reviews_seen: int | None = None,
 ) -> Review:
-    """Return or accept the submission that the reviewer looked at, if nothing has happened since."""
+    """Decide on the submission that the reviewer looked at, if nothing has happened since."""
     refuse_if_archived(work.course)
     lock(work)
+    if work.basis:
+        raise RefusedError(_("This work has a grade entered in the gradebook. Take it back first."))
     if work.submission is None or work.submission_id != submission_id:
+        if Withdrawal.objects.filter(submission=submission_id, submission__work=work).exists():
+            raise RefusedError(_("The student has withdrawn this submission."))
         raise RefusedError(_("The student has submitted again. Look at the new submission."))
     if reviews_seen not in (None, work.submission.reviews.count()):
         raise RefusedError(
             _("A decision has just been made: see “Grades” below. Decide again only to replace it.")
         )
-    accepting = decision == Decision.ACCEPTED
-    if not accepting and not (judgement.comment.strip() or judgement.cell_comments):
+    status = STATUS_AFTER.get(decision, Status.RETURNED)
+    if status == Status.RETURNED and not (judgement.comment.strip() or judgement.cell_comments):
         raise RefusedError(_("Say why the work is returned."))
-    if accepting and judgement.defence == Defence.FAILED:
+    if status == Status.ACCEPTED and judgement.defence == Defence.FAILED:
         raise RefusedError(_("Work whose defence was not passed cannot be accepted."))
     if judgement.override is not None and not judgement.override_reason.strip():
         raise RefusedError(_("Give a reason for overriding the grade."))
-    work.status = Status.ACCEPTED if accepting else Status.RETURNED
+    work.status, work.awaits_defence = status, decision == Decision.CHECKED
     return _enter(work, reviewer, decision, judgement, assessment_of(work.submission))
 
 
@@ -152,25 +172,23 @@ def _enter(
         **asdict(judgement),
         **(assessment.columns() if decision == Decision.REGRADED else {}),
     )
-    _audit(work, review)
+    audit(work, review)
     if work.status == Status.ACCEPTED:
         grade_given.send(Review, review=review)
     return review
 
 
-def _audit(work: Work, review: Review) -> None:
-    action = AuditEvent.Action.GRADE if review.override is None else AuditEvent.Action.OVERRIDE
-    if review.decision != Decision.ACCEPTED:
-        returned = review.decision == Decision.RETURNED
-        action = AuditEvent.Action.RETURN if returned else AuditEvent.Action.REGRADE
+def audit(work: Work, review: Review) -> None:
+    given = AuditEvent.Action.GRADE if review.override is None else AuditEvent.Action.OVERRIDE
     points = "" if review.points is None else f"{review.grade} ({format_number(review.points)})"
-    detail = " · ".join(filter(None, (work.session.short_title, points, review.override_reason)))
+    reason = review.override_reason if review.submission_id else review.comment
+    parts = (work.session.short_title, review.get_basis_display(), points, reason)
     AuditEvent.objects.create(
         course=work.course,
         actor=review.reviewer,
         subject=work.student,
-        action=action,
-        detail=detail,
+        action=AUDITED_AS.get(review.decision, given),
+        detail=" · ".join(filter(None, parts)),
     )
 
 
@@ -180,7 +198,8 @@ def accept_clean(works: QuerySet[Work], reviewer: User) -> int:
     for work in works.filter(status=Status.SUBMITTED, urgency=0):
         with transaction.atomic():
             lock(work)
-            if work.status == Status.SUBMITTED and not work.urgency and work.submission_id:
+            is_queued = work.status == Status.SUBMITTED and not work.awaits_defence
+            if is_queued and not work.urgency and work.submission_id:
                 review_work(work, work.submission_id, reviewer, Decision.ACCEPTED, Judgement())
                 count += 1
     return count
@@ -205,7 +224,7 @@ class Regrade:
 
 
 def _regrade_of(work: Work) -> Regrade | None:
-    if work.submission is None or work.is_open:
+    if work.submission is None or work.is_open or work.basis:
         return None
     old, reviews = assessment_of(work.submission), list(work.submission.reviews.all())
     handed_in = as_submitted(work.submission, old)

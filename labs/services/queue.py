@@ -9,6 +9,7 @@ from labs.models import LabSession, Status, User, Work
 from labs.models.alphabet import matching
 from labs.services import access
 
+DEFENCE = "defence"
 SEARCHED = ("student__last_name", "student__first_name", "session__group__name")
 
 
@@ -22,8 +23,12 @@ def review_queue(user: User, filters: Mapping[str, Any]) -> QuerySet[Work]:
         sessions = sessions.filter(lab_slug=lab)
     if session := filters.get("session"):
         sessions = sessions.filter(pk=session)
+    status = filters.get("status") or Status.SUBMITTED
     works = Work.objects.filter(
-        session__in=sessions, status=filters.get("status") or Status.SUBMITTED
+        session__in=sessions,
+        status=Status.SUBMITTED if status == DEFENCE else status,
+        awaits_defence=status == DEFENCE,
+        basis="",
     )
     if concern := filters.get("concern"):
         works = works.filter(Q(urgency=0) if concern == "none" else Q(concerns__icontains=concern))

@@ -1,6 +1,6 @@
 """The review queue, and the page on which a submission is reviewed."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any
 
 from django.contrib import messages
@@ -9,12 +9,15 @@ from django.db.models import QuerySet
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
+from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from labs.forms.review import QueueFilter, ReviewForm
-from labs.models import Decision, Review, Submission, Work
+from labs.grades.defences import record_defence
+from labs.models import Decision, Defence, Review, Submission, Work
 from labs.services import access, grading
+from labs.services.concerns import previous_of
 from labs.services.queue import neighbours, review_queue
 from labs.services.refusals import RefusedError
 from labs.services.terms import CONCLUSION
@@ -66,6 +69,9 @@ def review(request: SignedIn, pk: int) -> HttpResponse:
     work = fetch(request, access.works_taught(request.user).select_related("submission"), pk)
     submission = work.submission
     if submission is None:
+        if request.method == "POST":
+            messages.error(request, _("The student has withdrawn this submission."))
+            return redirect(_link(request, "queue"))
         return redirect("work", pk)
     assessment, last = grading.assessment_of(submission), submission.reviews.last()
     judgement = (
@@ -73,6 +79,8 @@ def review(request: SignedIn, pk: int) -> HttpResponse:
         if last
         else grading.first_judgement(assessment.terms.lab, submission)
     )
+    if work.awaits_defence:
+        judgement = replace(judgement, defence=Defence.NONE)
     initial = {"submission": submission.pk, **asdict(judgement), **judgement.rubric}
     form = ReviewForm(work, assessment, posted(request), initial=initial)
     before, after = neighbours(_filtered(request)[1], work)
@@ -83,7 +91,7 @@ def review(request: SignedIn, pk: int) -> HttpResponse:
         )
 
     filled = grading.as_submitted(submission, assessment)
-    previous = work.submissions.filter(number=submission.number - 1).first()
+    previous = previous_of(submission)
     earlier = previous.cells if previous else None
     feedback = Feedback(assessment.marking, submission.cells, {}, assessment.results, earlier)
     points = grading.points_for(work, assessment, judgement)
@@ -103,9 +111,7 @@ def review(request: SignedIn, pk: int) -> HttpResponse:
             ],
             "sketches": submission.sketches.all(),
             "likenesses": _likenesses(request, submission),
-            "reviews": Review.objects.filter(submission__work=work).select_related(
-                "reviewer", "submission"
-            ),
+            "reviews": work.reviews.select_related("reviewer"),
             "points": points,
             "grade": work.course.grade(points),
             "penalty": grading.late_penalty(work),
@@ -133,14 +139,16 @@ def preview_grade(request: SignedIn, pk: int) -> HttpResponse:
 
 
 def _decide(request: SignedIn, work: Work, form: ReviewForm) -> bool:
-    data = form.cleaned_data
+    data, judgement = form.cleaned_data, form.judgement()
+    if work.awaits_defence and data["decision"] == Decision.ACCEPTED and not judgement.defence:
+        judgement = replace(judgement, defence=Defence.PASSED)
     try:
         entry = grading.review_work(
             work,
             data["submission"],
             request.user,
             data["decision"],
-            form.judgement(),
+            judgement,
             data["reviews_seen"],
         )
     except RefusedError as refusal:
@@ -148,13 +156,35 @@ def _decide(request: SignedIn, work: Work, form: ReviewForm) -> bool:
         return False
     if data["keep_comment"] and data["comment"]:
         request.user.snippets.get_or_create(text=data["comment"])
-    outcome = (
-        _("%(student)s: accepted, %(grade)s.")
-        if entry.decision == Decision.ACCEPTED
-        else _("%(student)s: returned.")
-    )
-    messages.success(request, outcome % {"student": work.student.short_name, "grade": entry.grade})
+    _announce(request, work, entry)
     return True
+
+
+def _announce(request: SignedIn, work: Work, entry: Review) -> None:
+    if entry.decision == Decision.ACCEPTED:
+        outcome = _("%(student)s: accepted, %(grade)s.")
+    elif entry.decision == Decision.RETURNED:
+        outcome = _("%(student)s: returned.")
+    elif entry.defence == Defence.FAILED:
+        outcome = _("%(student)s: the defence was not passed, and the work awaits another.")
+    else:
+        outcome = _("%(student)s: checked, awaiting defence.")
+    messages.success(request, outcome % {"student": work.student.short_name, "grade": entry.grade})
+
+
+@require_POST
+def defence(request: SignedIn, pk: int) -> HttpResponse:
+    work = fetch(request, access.works_taught(request.user), pk)
+    try:
+        entry = record_defence(work, request.user, request.POST.get("defence", ""))
+    except RefusedError as refusal:
+        messages.error(request, f"{work.student.short_name}: {refusal}")
+    else:
+        _announce(request, work, entry)
+    following = request.POST.get("next", "")
+    if following.startswith("/") and url_has_allowed_host_and_scheme(following, None):
+        return redirect(following)
+    return redirect("review", pk)
 
 
 def _likenesses(request: SignedIn, submission: Submission) -> list[dict[str, Any]]:

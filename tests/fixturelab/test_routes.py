@@ -24,6 +24,7 @@ ROUTES = {
     "api-readings": {"gateway"},
     "home, profile, logout, bench-scan bench_code, api-lab-list, api-lab-detail slug": SIGNED_IN,
     "api-session-list, api-work-list, api-submission-list, api-grade-list, api-report-list": SIGNED_IN,
+    "api-grade-all": SIGNED_IN,
     "api-session-detail session": BOTH | {"classmate"},
     "catalog, lab slug, course-new, queue, benches": ANY_INSTRUCTOR,
     "instructors, instructor-reset colleague, backup-make, backup slug": set(),
@@ -43,6 +44,7 @@ ROUTES = {
     "team-given session team, session-variants session, session-extension session work": INSTRUCTOR,
     "session-regrade session, session-statistics session, session-claims session": INSTRUCTOR,
     "review work, review-preview work, claim-release claim, bench bench, bench-sticker bench": INSTRUCTOR,
+    "review-defence work": INSTRUCTOR,
     "bench-sharing bench": INSTRUCTOR,
     "bench-gateways bench, channel-new bench, channel bench channel": INSTRUCTOR,
 }

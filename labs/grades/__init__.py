@@ -1,0 +1,1 @@
+"""Grades beyond reviewing a submission: defences, entered grades, withdrawals and Moodle."""
