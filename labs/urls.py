@@ -1,5 +1,5 @@
 from django.contrib.auth.views import LogoutView
-from django.urls import path
+from django.urls import include, path
 
 from labs.views import (
     accounts,
@@ -55,7 +55,7 @@ urlpatterns = [
         "courses/<int:pk>/moodle.csv", gradebook.export, {"for_moodle": True}, name="course-moodle"
     ),
     path("groups/<int:pk>/", groups.detail, name="group"),
-    path("groups/<int:pk>/slips/", groups.print_slips, name="group-slips"),
+    path("", include("labs.views.people_urls")),
     path("groups/<int:pk>/students/<int:student_pk>/", groups.edit_student, name="group-student"),
     path("groups/<int:pk>/briefings/", groups.safety_journal, name="group-briefings"),
     path("groups/<int:pk>/grades/", gradebook.page, name="gradebook"),

@@ -4,14 +4,32 @@ import hashlib
 import re
 import secrets
 import unicodedata
+from collections.abc import Collection
 from datetime import timedelta
 
 from axes.utils import reset as lift_lockout
+from django.contrib.auth import SESSION_KEY
+from django.contrib.sessions.models import Session
 from django.db import transaction
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
 
-from labs.models import ApiToken, AuditEvent, Course, Role, SignInCode, User
+from labs.models import (
+    ApiToken,
+    AuditEvent,
+    CellEdit,
+    Course,
+    Group,
+    Review,
+    Role,
+    SignInCode,
+    Sketch,
+    Submission,
+    User,
+    Work,
+)
+from labs.services import access
 
 CODE_LIFETIME = timedelta(days=60)
 CODE_LENGTH = 12
@@ -76,16 +94,27 @@ def add_instructor(actor: User, **names: str) -> User:
     return user
 
 
-def issue_code(user: User) -> str:
-    """A new code, which voids any earlier one."""
-    code = "".join(secrets.choice(CODE_ALPHABET) for _ in range(CODE_LENGTH))
-    values = {"digest": digest(code), "expires_at": timezone.now() + CODE_LIFETIME}
-    SignInCode.objects.update_or_create(user=user, defaults=values)
+def code_from(seed: str, user: User) -> str:
+    """One seed gives one code, so that a page of slips can be shown again and no code is stored."""
+    mixed = salted_hmac("fixturelab.code", f"{seed}:{user.pk}", algorithm="sha256").digest()
+    number, base = int.from_bytes(mixed), len(CODE_ALPHABET)
+    return "".join(CODE_ALPHABET[number // base**place % base] for place in range(CODE_LENGTH))
+
+
+def as_printed(code: str) -> str:
     return "-".join(code[start : start + 4] for start in range(0, CODE_LENGTH, 4))
 
 
+def issue_code(user: User, seed: str = "") -> str:
+    """A new code, which voids any earlier one."""
+    code = code_from(seed or new_token(), user)
+    values = {"digest": digest(code), "expires_at": timezone.now() + CODE_LIFETIME}
+    SignInCode.objects.update_or_create(user=user, defaults=values)
+    return as_printed(code)
+
+
 @transaction.atomic
-def reset_password(user: User, actor: User, course: Course | None = None) -> str:
+def reset_password(user: User, actor: User, course: Course | None = None, seed: str = "") -> str:
     """Ends the old password with its sign-ins and tokens, and returns a code."""
     user.set_unusable_password()
     user.save(update_fields=["password"])
@@ -94,7 +123,7 @@ def reset_password(user: User, actor: User, course: Course | None = None) -> str
     AuditEvent.objects.create(
         course=course, actor=actor, subject=user, action=AuditEvent.Action.PASSWORD
     )
-    return issue_code(user)
+    return issue_code(user, seed)
 
 
 @transaction.atomic
@@ -109,6 +138,41 @@ def redeem_code(typed: str, password: str) -> User | None:
     user.set_password(password)
     user.save(update_fields=["password"])
     return user
+
+
+def end_access(users: Collection[User]) -> None:
+    """Ends their sign-ins, codes and tokens."""
+    SignInCode.objects.filter(user__in=users).delete()
+    ApiToken.objects.filter(user__in=users).delete()
+    ids = {str(user.pk) for user in users}
+    theirs = [s.pk for s in Session.objects.all() if s.get_decoded().get(SESSION_KEY) in ids]
+    Session.objects.filter(pk__in=theirs).delete()
+
+
+def within_reach(
+    students: QuerySet[User], actor: User, *, as_leader: bool = False
+) -> QuerySet[User]:
+    """Those of `students` who study, and have worked, only in courses that `actor` teaches.
+
+    A name and a password serve every course, so the rest are the administrator's to change.
+    """
+    if actor.is_superuser:
+        return students
+    own = access.courses_led(actor) if as_leader else access.courses_taught(actor)
+    listed = Group.students.through.objects.exclude(group__course__in=own)
+    worked = Work.everything.exclude(session__group__course__in=own).filter(holds_own_work())
+    return students.exclude(Exists(listed.filter(user=OuterRef("pk")))).exclude(
+        Exists(worked.filter(student=OuterRef("pk")))
+    )
+
+
+def holds_own_work() -> Q:
+    """Of a `Work`: its student has typed, attached or been given something."""
+    measured = CellEdit.objects.filter(team=OuterRef("team"), author=OuterRef("student"))
+    found = Q(Exists(measured))
+    for rows in (CellEdit.objects, Sketch.objects, Submission.objects, Review.objects):
+        found |= Q(Exists(rows.filter(work=OuterRef("pk"))))
+    return found
 
 
 def create_api_token(user: User, name: str) -> str:

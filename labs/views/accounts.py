@@ -13,11 +13,11 @@ from django.utils.crypto import constant_time_compare
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from labs.addresses import public_address
 from labs.forms.accounts import CodeForm, PersonForm, SetupForm, SignInForm
 from labs.models import ApiToken, AuditEvent, User
 from labs.services import accounts
 from labs.views.base import SignedIn, form_page, posted
+from labs.views.slips import Printing, reset_slip, slips
 
 BACKEND = "django.contrib.auth.backends.ModelBackend"
 TokenForm = modelform_factory(ApiToken, fields=["name"])
@@ -80,33 +80,16 @@ def revoke_token(request: SignedIn, pk: int) -> HttpResponse:
     return redirect("profile")
 
 
-def slips(request: HttpRequest, codes: list[tuple[User, str]]) -> HttpResponse:
-    import segno
-
-    public = public_address("/code/", request)
-    cards = [
-        {
-            "user": user,
-            "code": code,
-            "qr": segno.make(f"{public.url}?code={code}").svg_data_uri(scale=3),
-        }
-        for user, code in codes
-    ]
-    context = {
-        "cards": cards,
-        "public": public,
-        "days": accounts.CODE_LIFETIME.days,
-    }
-    return render(request, "labs/accounts/slips.html", context)
-
-
 def instructors(request: SignedIn) -> HttpResponse:
     if not request.user.is_superuser:
         raise PermissionDenied
     form = PersonForm(posted(request))
     if form.is_valid():
+        printing = Printing(request)
+        if shown := printing.repeated(User.objects.filter(is_instructor=True)):
+            return slips(request, shown)
         user = accounts.add_instructor(request.user, **form.cleaned_data)
-        return slips(request, [(user, accounts.issue_code(user))])
+        return slips(request, [(user, accounts.issue_code(user, printing.begin()))])
     context = {
         "form": form,
         "instructors": User.objects.filter(is_instructor=True),
@@ -119,5 +102,5 @@ def instructors(request: SignedIn) -> HttpResponse:
 def reset_instructor(request: SignedIn, pk: int) -> HttpResponse:
     if not request.user.is_superuser:
         raise PermissionDenied
-    user = get_object_or_404(User.objects.exclude(pk=request.user.pk), pk=pk, is_instructor=True)
-    return slips(request, [(user, accounts.reset_password(user, request.user))])
+    colleagues = User.objects.filter(is_instructor=True, is_active=True).exclude(pk=request.user.pk)
+    return reset_slip(request, get_object_or_404(colleagues, pk=pk))

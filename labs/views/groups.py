@@ -1,24 +1,22 @@
-"""A group: its list, roster import, sign-in slips and safety journal."""
+"""A group: its list, roster import and safety journal."""
 
 from dataclasses import astuple
 
 from django.contrib import messages
-from django.contrib.auth.hashers import UNUSABLE_PASSWORD_PREFIX
 from django.core import signing
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_POST
 
 from labs.files.reading import LARGEST_FILE, FileError
 from labs.files.rosters import Person, read_roster
 from labs.forms.accounts import PersonForm
 from labs.forms.courses import GroupForm, RosterForm
 from labs.models import Group
-from labs.services import access, accounts, briefings, rosters
+from labs.services import access, briefings, rosters
 from labs.services.refusals import RefusedError
-from labs.views.accounts import slips
-from labs.views.base import SignedIn, fetch, form_page, posted, posted_ids, posted_number
+from labs.views.base import SignedIn, fetch, form_page, posted, posted_ids
+from labs.views.slips import print_slips  # noqa: F401 (its released path)
 
 
 def import_roster(request: SignedIn, pk: int) -> HttpResponse:
@@ -74,21 +72,6 @@ def detail(request: SignedIn, pk: int) -> HttpResponse:
         "students": group.students.all(),
     }
     return render(request, "labs/group/detail.html", context)
-
-
-@require_POST
-def print_slips(request: SignedIn, pk: int) -> HttpResponse:
-    """A new code for one student, or for all who have no password yet."""
-    group = fetch(request, access.groups_taught(request.user), pk)
-    if "student" in request.POST:
-        student = get_object_or_404(group.students, pk=posted_number(request, "student"))
-        return slips(
-            request, [(student, accounts.reset_password(student, request.user, group.course))]
-        )
-    waiting = group.students.filter(password__startswith=UNUSABLE_PASSWORD_PREFIX)
-    if not waiting:
-        raise RefusedError(_("Everyone in this group already has a password."))
-    return slips(request, [(student, accounts.issue_code(student)) for student in waiting])
 
 
 def edit_student(request: SignedIn, pk: int, student_pk: int) -> HttpResponse:

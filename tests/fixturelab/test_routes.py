@@ -39,6 +39,7 @@ ROUTES = {
     "course-archive course, course-audit course, course-roster course, session-new course": INSTRUCTOR,
     "course-xlsx course, course-moodle course, group group, group-slips group": INSTRUCTOR,
     "group-student group student, group-briefings group, group-journal group, gradebook group": INSTRUCTOR,
+    "course-slips course": INSTRUCTOR,
     "archive-order group, archive archive, archive-file archive, snippet-forget snippet": INSTRUCTOR,
     "session session, session-settings session, session-teams session, session-given session": INSTRUCTOR,
     "team-given session team, session-variants session, session-extension session work": INSTRUCTOR,
