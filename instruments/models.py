@@ -5,7 +5,7 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from instruments.timetable.models import Booking, Meeting  # noqa: F401 (Django looks here)
+from instruments.timetable.models import Booking, Meeting, Schedule  # noqa: F401 (Django looks here)
 from labs.models import Course, Staff, Team, User
 from labs.models.records import Record
 from labs.worksheet.display import format_number, unit_label, with_unit

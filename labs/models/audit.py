@@ -20,6 +20,7 @@ class AuditEvent(Record):
         EXTENSION = "extension", _("Deadline changed")
         ROLE_GIVEN = "role-given", _("Role given")
         ROLE_TAKEN = "role-taken", _("Role taken away")
+        TIMETABLE = "timetable", _("Timetable changed")
         PASSWORD = "password", _("Password reset")
 
     course = models.ForeignKey(Course, models.PROTECT, null=True, blank=True, related_name="events")

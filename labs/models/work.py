@@ -19,6 +19,8 @@ class Team(models.Model):
     number = models.PositiveIntegerField()
     variant = models.JSONField(default=dict, blank=True)
     row_removals = models.PositiveIntegerField(default=0)
+    # One student who makes the lab up alone, whatever the standing teams are.
+    is_make_up = models.BooleanField(default=False)
 
     # Kept up by `instruments`, from the team's class in the timetable and its bench's passport.
     opens_at = models.DateTimeField(null=True, blank=True)
