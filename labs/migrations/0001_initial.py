@@ -5,982 +5,350 @@ import django.contrib.auth.validators
 import django.core.validators
 import django.db.models.deletion
 import django.utils.timezone
+import labs.models.courses
+import labs.models.work
 from django.conf import settings
 from django.db import migrations, models
 
-import labs.models.courses
-import labs.models.work
-
 
 class Migration(migrations.Migration):
+
     initial = True
 
     dependencies = [
-        ("auth", "0012_alter_user_first_name_max_length"),
+        ('auth', '0012_alter_user_first_name_max_length'),
     ]
 
     operations = [
         migrations.CreateModel(
-            name="Course",
+            name='Course',
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("title", models.CharField(max_length=200, verbose_name="Course title")),
-                ("term", models.CharField(blank=True, max_length=60, verbose_name="Term")),
-                (
-                    "time_zone",
-                    models.CharField(
-                        default=labs.models.courses.site_time_zone,
-                        max_length=60,
-                        verbose_name="Time zone",
-                    ),
-                ),
-                ("is_archived", models.BooleanField(default=False)),
-                (
-                    "scale",
-                    models.CharField(
-                        choices=[
-                            ("ten", "10-point"),
-                            ("five", "5-point"),
-                            ("hundred", "100-point"),
-                            ("pass", "Pass or fail"),
-                        ],
-                        default="ten",
-                        max_length=10,
-                        verbose_name="Grading scale",
-                    ),
-                ),
-                ("cutoffs", models.JSONField(blank=True, default=list)),
-                (
-                    "authority",
-                    models.TextField(
-                        blank=True, max_length=300, verbose_name="Ministry or founder"
-                    ),
-                ),
-                (
-                    "institution",
-                    models.TextField(blank=True, max_length=300, verbose_name="Institution"),
-                ),
-                (
-                    "department",
-                    models.TextField(
-                        blank=True, max_length=300, verbose_name="Faculty and department"
-                    ),
-                ),
-                ("city", models.CharField(blank=True, max_length=60, verbose_name="City")),
-                (
-                    "margin_left",
-                    models.SmallIntegerField(
-                        default=30,
-                        validators=[
-                            django.core.validators.MinValueValidator(10),
-                            django.core.validators.MaxValueValidator(40),
-                        ],
-                        verbose_name="Left margin, mm",
-                    ),
-                ),
-                (
-                    "margin_right",
-                    models.SmallIntegerField(
-                        default=15,
-                        validators=[
-                            django.core.validators.MinValueValidator(10),
-                            django.core.validators.MaxValueValidator(40),
-                        ],
-                        verbose_name="Right margin, mm",
-                    ),
-                ),
-                (
-                    "margin_top",
-                    models.SmallIntegerField(
-                        default=20,
-                        validators=[
-                            django.core.validators.MinValueValidator(10),
-                            django.core.validators.MaxValueValidator(40),
-                        ],
-                        verbose_name="Top margin, mm",
-                    ),
-                ),
-                (
-                    "margin_bottom",
-                    models.SmallIntegerField(
-                        default=20,
-                        validators=[
-                            django.core.validators.MinValueValidator(10),
-                            django.core.validators.MaxValueValidator(40),
-                        ],
-                        verbose_name="Bottom margin, mm",
-                    ),
-                ),
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('title', models.CharField(max_length=200, verbose_name='Course title')),
+                ('term', models.CharField(blank=True, max_length=60, verbose_name='Term')),
+                ('time_zone', models.CharField(default=labs.models.courses.site_time_zone, max_length=60, verbose_name='Time zone')),
+                ('is_archived', models.BooleanField(default=False)),
+                ('scale', models.CharField(choices=[('ten', '10-point'), ('five', '5-point'), ('hundred', '100-point'), ('pass', 'Pass or fail')], default='ten', max_length=10, verbose_name='Grading scale')),
+                ('cutoffs', models.JSONField(blank=True, default=list)),
+                ('authority', models.TextField(blank=True, max_length=300, verbose_name='Ministry or founder')),
+                ('institution', models.TextField(blank=True, max_length=300, verbose_name='Institution')),
+                ('department', models.TextField(blank=True, max_length=300, verbose_name='Faculty and department')),
+                ('city', models.CharField(blank=True, max_length=60, verbose_name='City')),
+                ('margin_left', models.SmallIntegerField(default=30, validators=[django.core.validators.MinValueValidator(10), django.core.validators.MaxValueValidator(40)], verbose_name='Left margin, mm')),
+                ('margin_right', models.SmallIntegerField(default=15, validators=[django.core.validators.MinValueValidator(10), django.core.validators.MaxValueValidator(40)], verbose_name='Right margin, mm')),
+                ('margin_top', models.SmallIntegerField(default=20, validators=[django.core.validators.MinValueValidator(10), django.core.validators.MaxValueValidator(40)], verbose_name='Top margin, mm')),
+                ('margin_bottom', models.SmallIntegerField(default=20, validators=[django.core.validators.MinValueValidator(10), django.core.validators.MaxValueValidator(40)], verbose_name='Bottom margin, mm')),
             ],
             options={
-                "ordering": ["is_archived", "-id"],
+                'ordering': ['is_archived', '-id'],
             },
         ),
         migrations.CreateModel(
-            name="Sketch",
+            name='Sketch',
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("file", models.FileField(upload_to=labs.models.work.sketch_path)),
-                ("added_at", models.DateTimeField(default=django.utils.timezone.now)),
-                ("removed_at", models.DateTimeField(blank=True, null=True)),
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('file', models.FileField(upload_to=labs.models.work.sketch_path)),
+                ('added_at', models.DateTimeField(default=django.utils.timezone.now)),
+                ('removed_at', models.DateTimeField(blank=True, null=True)),
             ],
             options={
-                "ordering": ["id"],
+                'ordering': ['id'],
             },
         ),
         migrations.CreateModel(
-            name="User",
+            name='User',
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("password", models.CharField(max_length=128, verbose_name="password")),
-                (
-                    "last_login",
-                    models.DateTimeField(blank=True, null=True, verbose_name="last login"),
-                ),
-                (
-                    "is_superuser",
-                    models.BooleanField(
-                        default=False,
-                        help_text="Designates that this user has all permissions without explicitly assigning them.",
-                        verbose_name="superuser status",
-                    ),
-                ),
-                (
-                    "username",
-                    models.CharField(
-                        error_messages={"unique": "A user with that username already exists."},
-                        help_text="Required. 150 characters or fewer. Letters, digits and @/./+/-/_ only.",
-                        max_length=150,
-                        unique=True,
-                        validators=[django.contrib.auth.validators.UnicodeUsernameValidator()],
-                        verbose_name="username",
-                    ),
-                ),
-                (
-                    "first_name",
-                    models.CharField(blank=True, max_length=150, verbose_name="first name"),
-                ),
-                (
-                    "last_name",
-                    models.CharField(blank=True, max_length=150, verbose_name="last name"),
-                ),
-                (
-                    "email",
-                    models.EmailField(blank=True, max_length=254, verbose_name="email address"),
-                ),
-                (
-                    "is_staff",
-                    models.BooleanField(
-                        default=False,
-                        help_text="Designates whether the user can log into this admin site.",
-                        verbose_name="staff status",
-                    ),
-                ),
-                (
-                    "is_active",
-                    models.BooleanField(
-                        default=True,
-                        help_text="Designates whether this user should be treated as active. Unselect this instead of deleting accounts.",
-                        verbose_name="active",
-                    ),
-                ),
-                (
-                    "date_joined",
-                    models.DateTimeField(
-                        default=django.utils.timezone.now, verbose_name="date joined"
-                    ),
-                ),
-                (
-                    "patronymic",
-                    models.CharField(blank=True, max_length=150, verbose_name="Patronymic"),
-                ),
-                ("is_instructor", models.BooleanField(default=False)),
-                (
-                    "groups",
-                    models.ManyToManyField(
-                        blank=True,
-                        help_text="The groups this user belongs to. A user will get all permissions granted to each of their groups.",
-                        related_name="user_set",
-                        related_query_name="user",
-                        to="auth.group",
-                        verbose_name="groups",
-                    ),
-                ),
-                (
-                    "user_permissions",
-                    models.ManyToManyField(
-                        blank=True,
-                        help_text="Specific permissions for this user.",
-                        related_name="user_set",
-                        related_query_name="user",
-                        to="auth.permission",
-                        verbose_name="user permissions",
-                    ),
-                ),
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('password', models.CharField(max_length=128, verbose_name='password')),
+                ('last_login', models.DateTimeField(blank=True, null=True, verbose_name='last login')),
+                ('is_superuser', models.BooleanField(default=False, help_text='Designates that this user has all permissions without explicitly assigning them.', verbose_name='superuser status')),
+                ('username', models.CharField(error_messages={'unique': 'A user with that username already exists.'}, help_text='Required. 150 characters or fewer. Letters, digits and @/./+/-/_ only.', max_length=150, unique=True, validators=[django.contrib.auth.validators.UnicodeUsernameValidator()], verbose_name='username')),
+                ('first_name', models.CharField(blank=True, max_length=150, verbose_name='first name')),
+                ('last_name', models.CharField(blank=True, max_length=150, verbose_name='last name')),
+                ('email', models.EmailField(blank=True, max_length=254, verbose_name='email address')),
+                ('is_staff', models.BooleanField(default=False, help_text='Designates whether the user can log into this admin site.', verbose_name='staff status')),
+                ('is_active', models.BooleanField(default=True, help_text='Designates whether this user should be treated as active. Unselect this instead of deleting accounts.', verbose_name='active')),
+                ('date_joined', models.DateTimeField(default=django.utils.timezone.now, verbose_name='date joined')),
+                ('patronymic', models.CharField(blank=True, max_length=150, verbose_name='Patronymic')),
+                ('is_instructor', models.BooleanField(default=False)),
+                ('groups', models.ManyToManyField(blank=True, help_text='The groups this user belongs to. A user will get all permissions granted to each of their groups.', related_name='user_set', related_query_name='user', to='auth.group', verbose_name='groups')),
+                ('user_permissions', models.ManyToManyField(blank=True, help_text='Specific permissions for this user.', related_name='user_set', related_query_name='user', to='auth.permission', verbose_name='user permissions')),
             ],
             options={
-                "ordering": ["last_name", "first_name", "patronymic", "id"],
+                'ordering': ['last_name', 'first_name', 'patronymic', 'id'],
             },
             managers=[
-                ("objects", django.contrib.auth.models.UserManager()),
+                ('objects', django.contrib.auth.models.UserManager()),
             ],
         ),
         migrations.CreateModel(
-            name="ApiToken",
+            name='ApiToken',
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("name", models.CharField(max_length=100, verbose_name="Name")),
-                ("digest", models.CharField(max_length=64, unique=True)),
-                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
-                (
-                    "user",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="api_tokens",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('name', models.CharField(max_length=100, verbose_name='Name')),
+                ('digest', models.CharField(max_length=64, unique=True)),
+                ('created_at', models.DateTimeField(default=django.utils.timezone.now)),
+                ('user', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='api_tokens', to=settings.AUTH_USER_MODEL)),
             ],
         ),
         migrations.CreateModel(
-            name="AuditEvent",
+            name='AuditEvent',
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                (
-                    "action",
-                    models.CharField(
-                        choices=[
-                            ("grade", "Grade given"),
-                            ("override", "Grade overridden"),
-                            ("regrade", "Work regraded"),
-                            ("return", "Work returned"),
-                            ("scale", "Grading scale changed"),
-                            ("extension", "Deadline changed"),
-                            ("role-given", "Role given"),
-                            ("role-taken", "Role taken away"),
-                            ("password", "Password reset"),
-                        ],
-                        max_length=12,
-                    ),
-                ),
-                ("detail", models.TextField(blank=True)),
-                ("made_at", models.DateTimeField(default=django.utils.timezone.now)),
-                (
-                    "actor",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "subject",
-                    models.ForeignKey(
-                        blank=True,
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "course",
-                    models.ForeignKey(
-                        blank=True,
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="events",
-                        to="labs.course",
-                    ),
-                ),
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('action', models.CharField(choices=[('grade', 'Grade given'), ('override', 'Grade overridden'), ('regrade', 'Work regraded'), ('return', 'Work returned'), ('scale', 'Grading scale changed'), ('extension', 'Deadline changed'), ('role-given', 'Role given'), ('role-taken', 'Role taken away'), ('password', 'Password reset')], max_length=12)),
+                ('detail', models.TextField(blank=True)),
+                ('made_at', models.DateTimeField(default=django.utils.timezone.now)),
+                ('actor', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL)),
+                ('subject', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL)),
+                ('course', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='events', to='labs.course')),
             ],
             options={
-                "ordering": ["-id"],
+                'ordering': ['-id'],
             },
         ),
         migrations.CreateModel(
-            name="Group",
+            name='Group',
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("name", models.CharField(max_length=60, verbose_name="Group")),
-                (
-                    "course",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="groups",
-                        to="labs.course",
-                    ),
-                ),
-                (
-                    "students",
-                    models.ManyToManyField(
-                        related_name="study_groups", to=settings.AUTH_USER_MODEL
-                    ),
-                ),
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('name', models.CharField(max_length=60, verbose_name='Group')),
+                ('course', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='groups', to='labs.course')),
+                ('students', models.ManyToManyField(related_name='study_groups', to=settings.AUTH_USER_MODEL)),
             ],
             options={
-                "ordering": ["name"],
+                'ordering': ['name'],
             },
         ),
         migrations.CreateModel(
-            name="LabSession",
+            name='LabSession',
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("lab_slug", models.CharField(max_length=50, verbose_name="Lab")),
-                (
-                    "opens_at",
-                    models.DateTimeField(default=django.utils.timezone.now, verbose_name="Opens"),
-                ),
-                ("due_at", models.DateTimeField(verbose_name="Due")),
-                (
-                    "late_policy",
-                    models.CharField(
-                        choices=[
-                            ("accept", "Accept, marked as late"),
-                            ("penalise", "Accept, with a penalty for each day"),
-                            ("refuse", "Do not accept"),
-                        ],
-                        default="accept",
-                        max_length=10,
-                        verbose_name="Late work",
-                    ),
-                ),
-                (
-                    "late_penalty",
-                    models.PositiveSmallIntegerField(
-                        default=5,
-                        validators=[django.core.validators.MaxValueValidator(100)],
-                        verbose_name="Points off a day",
-                    ),
-                ),
-                (
-                    "needs_briefing",
-                    models.BooleanField(
-                        default=True, verbose_name="Admit only after the safety briefing"
-                    ),
-                ),
-                (
-                    "mode",
-                    models.CharField(
-                        choices=[
-                            ("student", "Student calculates"),
-                            ("system", "System calculates"),
-                        ],
-                        default="student",
-                        max_length=10,
-                        verbose_name="Mode",
-                    ),
-                ),
-                (
-                    "checks",
-                    models.PositiveSmallIntegerField(
-                        default=5,
-                        validators=[django.core.validators.MaxValueValidator(100)],
-                        verbose_name="Trial checks",
-                    ),
-                ),
-                ("asked", models.JSONField(blank=True, null=True)),
-                (
-                    "first_row_only",
-                    models.BooleanField(
-                        default=False, verbose_name="Ask for calculations in the first row only"
-                    ),
-                ),
-                ("gauge_cells", models.JSONField(blank=True, default=list)),
-                ("given", models.JSONField(blank=True, default=dict)),
-                ("has_variants", models.BooleanField(default=False)),
-                (
-                    "own_given",
-                    models.BooleanField(
-                        default=False, verbose_name="Students may change the given values"
-                    ),
-                ),
-                (
-                    "size_tolerance",
-                    models.FloatField(
-                        default=0.0005,
-                        validators=[
-                            django.core.validators.MinValueValidator(0),
-                            django.core.validators.MaxValueValidator(1),
-                        ],
-                        verbose_name="Tolerance of a size, mm",
-                    ),
-                ),
-                (
-                    "percent_tolerance",
-                    models.FloatField(
-                        default=1,
-                        validators=[
-                            django.core.validators.MinValueValidator(0),
-                            django.core.validators.MaxValueValidator(50),
-                        ],
-                        verbose_name="Tolerance of other numbers, per cent",
-                    ),
-                ),
-                (
-                    "calculations_weight",
-                    models.PositiveSmallIntegerField(
-                        default=60,
-                        validators=[django.core.validators.MaxValueValidator(100)],
-                        verbose_name="Calculations",
-                    ),
-                ),
-                (
-                    "verdicts_weight",
-                    models.PositiveSmallIntegerField(
-                        default=20,
-                        validators=[django.core.validators.MaxValueValidator(100)],
-                        verbose_name="Verdicts",
-                    ),
-                ),
-                (
-                    "limits_weight",
-                    models.PositiveSmallIntegerField(
-                        default=20,
-                        validators=[django.core.validators.MaxValueValidator(100)],
-                        verbose_name="Agreement with theory",
-                    ),
-                ),
-                (
-                    "sketch_points",
-                    models.PositiveSmallIntegerField(
-                        default=5,
-                        validators=[django.core.validators.MaxValueValidator(100)],
-                        verbose_name="Sketch",
-                    ),
-                ),
-                (
-                    "questions_points",
-                    models.PositiveSmallIntegerField(
-                        default=10,
-                        validators=[django.core.validators.MaxValueValidator(100)],
-                        verbose_name="Control questions",
-                    ),
-                ),
-                (
-                    "conclusion_points",
-                    models.PositiveSmallIntegerField(
-                        default=10,
-                        validators=[django.core.validators.MaxValueValidator(100)],
-                        verbose_name="Conclusions",
-                    ),
-                ),
-                (
-                    "group",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="sessions",
-                        to="labs.group",
-                        verbose_name="Group",
-                    ),
-                ),
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('lab_slug', models.CharField(max_length=50, verbose_name='Lab')),
+                ('opens_at', models.DateTimeField(default=django.utils.timezone.now, verbose_name='Opens')),
+                ('due_at', models.DateTimeField(verbose_name='Due')),
+                ('late_policy', models.CharField(choices=[('accept', 'Accept, marked as late'), ('penalise', 'Accept, with a penalty for each day'), ('refuse', 'Do not accept')], default='accept', max_length=10, verbose_name='Late work')),
+                ('late_penalty', models.PositiveSmallIntegerField(default=5, validators=[django.core.validators.MaxValueValidator(100)], verbose_name='Points off a day')),
+                ('needs_briefing', models.BooleanField(default=True, verbose_name='Admit only after the safety briefing')),
+                ('mode', models.CharField(choices=[('student', 'Student calculates'), ('system', 'System calculates')], default='student', max_length=10, verbose_name='Mode')),
+                ('checks', models.PositiveSmallIntegerField(default=5, validators=[django.core.validators.MaxValueValidator(100)], verbose_name='Trial checks')),
+                ('asked', models.JSONField(blank=True, null=True)),
+                ('first_row_only', models.BooleanField(default=False, verbose_name='Ask for calculations in the first row only')),
+                ('gauge_cells', models.JSONField(blank=True, default=list)),
+                ('given', models.JSONField(blank=True, default=dict)),
+                ('has_variants', models.BooleanField(default=False)),
+                ('own_given', models.BooleanField(default=False, verbose_name='Students may change the given values')),
+                ('size_tolerance', models.FloatField(default=0.0005, validators=[django.core.validators.MinValueValidator(0), django.core.validators.MaxValueValidator(1)], verbose_name='Tolerance of a size, mm')),
+                ('percent_tolerance', models.FloatField(default=1, validators=[django.core.validators.MinValueValidator(0), django.core.validators.MaxValueValidator(50)], verbose_name='Tolerance of other numbers, per cent')),
+                ('calculations_weight', models.PositiveSmallIntegerField(default=60, validators=[django.core.validators.MaxValueValidator(100)], verbose_name='Calculations')),
+                ('verdicts_weight', models.PositiveSmallIntegerField(default=20, validators=[django.core.validators.MaxValueValidator(100)], verbose_name='Verdicts')),
+                ('limits_weight', models.PositiveSmallIntegerField(default=20, validators=[django.core.validators.MaxValueValidator(100)], verbose_name='Agreement with theory')),
+                ('sketch_points', models.PositiveSmallIntegerField(default=5, validators=[django.core.validators.MaxValueValidator(100)], verbose_name='Sketch')),
+                ('questions_points', models.PositiveSmallIntegerField(default=10, validators=[django.core.validators.MaxValueValidator(100)], verbose_name='Control questions')),
+                ('conclusion_points', models.PositiveSmallIntegerField(default=10, validators=[django.core.validators.MaxValueValidator(100)], verbose_name='Conclusions')),
+                ('group', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='sessions', to='labs.group', verbose_name='Group')),
             ],
             options={
-                "ordering": ["due_at", "id"],
+                'ordering': ['due_at', 'id'],
             },
         ),
         migrations.CreateModel(
-            name="SignInCode",
+            name='SignInCode',
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("digest", models.CharField(max_length=64, unique=True)),
-                ("expires_at", models.DateTimeField()),
-                (
-                    "user",
-                    models.OneToOneField(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="sign_in_code",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('digest', models.CharField(max_length=64, unique=True)),
+                ('expires_at', models.DateTimeField()),
+                ('user', models.OneToOneField(on_delete=django.db.models.deletion.CASCADE, related_name='sign_in_code', to=settings.AUTH_USER_MODEL)),
             ],
         ),
         migrations.CreateModel(
-            name="Snippet",
+            name='Snippet',
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("text", models.TextField(max_length=2000)),
-                (
-                    "author",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="snippets",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('text', models.TextField(max_length=2000)),
+                ('author', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='snippets', to=settings.AUTH_USER_MODEL)),
             ],
             options={
-                "ordering": ["id"],
+                'ordering': ['id'],
             },
         ),
         migrations.CreateModel(
-            name="Staff",
+            name='Staff',
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                (
-                    "role",
-                    models.CharField(
-                        choices=[("instructor", "Instructor"), ("assistant", "Assistant")],
-                        max_length=12,
-                        verbose_name="Role",
-                    ),
-                ),
-                (
-                    "course",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="roles",
-                        to="labs.course",
-                    ),
-                ),
-                (
-                    "user",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="roles",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('role', models.CharField(choices=[('instructor', 'Instructor'), ('assistant', 'Assistant')], max_length=12, verbose_name='Role')),
+                ('course', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='roles', to='labs.course')),
+                ('user', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='roles', to=settings.AUTH_USER_MODEL)),
             ],
         ),
         migrations.AddField(
-            model_name="course",
-            name="staff",
-            field=models.ManyToManyField(
-                related_name="courses", through="labs.Staff", to=settings.AUTH_USER_MODEL
-            ),
+            model_name='course',
+            name='staff',
+            field=models.ManyToManyField(related_name='courses', through='labs.Staff', to=settings.AUTH_USER_MODEL),
         ),
         migrations.CreateModel(
-            name="Submission",
+            name='Submission',
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("number", models.PositiveSmallIntegerField()),
-                ("submitted_at", models.DateTimeField(default=django.utils.timezone.now)),
-                ("language", models.CharField(max_length=10)),
-                ("cells", models.JSONField()),
-                ("sources", models.JSONField(blank=True, default=dict)),
-                ("assessment", models.JSONField()),
-                ("sketches", models.ManyToManyField(blank=True, to="labs.sketch")),
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('number', models.PositiveSmallIntegerField()),
+                ('submitted_at', models.DateTimeField(default=django.utils.timezone.now)),
+                ('language', models.CharField(max_length=10)),
+                ('cells', models.JSONField()),
+                ('sources', models.JSONField(blank=True, default=dict)),
+                ('assessment', models.JSONField()),
+                ('sketches', models.ManyToManyField(blank=True, to='labs.sketch')),
             ],
             options={
-                "ordering": ["id"],
+                'ordering': ['id'],
             },
         ),
         migrations.CreateModel(
-            name="Review",
+            name='Review',
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("made_at", models.DateTimeField(default=django.utils.timezone.now)),
-                (
-                    "decision",
-                    models.CharField(
-                        choices=[
-                            ("returned", "Returned"),
-                            ("accepted", "Accepted"),
-                            ("regraded", "Regraded"),
-                        ],
-                        max_length=10,
-                    ),
-                ),
-                ("comment", models.TextField(blank=True)),
-                ("cell_comments", models.JSONField(blank=True, default=dict)),
-                ("excused_limits", models.JSONField(blank=True, default=list)),
-                ("rubric", models.JSONField(blank=True, default=dict)),
-                (
-                    "defence",
-                    models.CharField(
-                        blank=True,
-                        choices=[("", "Not held"), ("passed", "Passed"), ("failed", "Not passed")],
-                        max_length=10,
-                    ),
-                ),
-                ("override", models.FloatField(blank=True, null=True)),
-                ("override_reason", models.TextField(blank=True)),
-                ("assessment", models.JSONField(blank=True, null=True)),
-                ("score", models.FloatField()),
-                ("penalty", models.FloatField(default=0)),
-                ("points", models.FloatField(blank=True, null=True)),
-                ("grade", models.CharField(blank=True, max_length=20)),
-                (
-                    "reviewer",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "submission",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="reviews",
-                        to="labs.submission",
-                    ),
-                ),
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('made_at', models.DateTimeField(default=django.utils.timezone.now)),
+                ('decision', models.CharField(choices=[('returned', 'Returned'), ('accepted', 'Accepted'), ('regraded', 'Regraded')], max_length=10)),
+                ('comment', models.TextField(blank=True)),
+                ('cell_comments', models.JSONField(blank=True, default=dict)),
+                ('excused_limits', models.JSONField(blank=True, default=list)),
+                ('rubric', models.JSONField(blank=True, default=dict)),
+                ('defence', models.CharField(blank=True, choices=[('', 'Not held'), ('passed', 'Passed'), ('failed', 'Not passed')], max_length=10)),
+                ('override', models.FloatField(blank=True, null=True)),
+                ('override_reason', models.TextField(blank=True)),
+                ('assessment', models.JSONField(blank=True, null=True)),
+                ('score', models.FloatField()),
+                ('penalty', models.FloatField(default=0)),
+                ('points', models.FloatField(blank=True, null=True)),
+                ('grade', models.CharField(blank=True, max_length=20)),
+                ('reviewer', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL)),
+                ('submission', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='reviews', to='labs.submission')),
             ],
             options={
-                "ordering": ["id"],
+                'ordering': ['id'],
             },
         ),
         migrations.CreateModel(
-            name="Likeness",
+            name='Likeness',
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                (
-                    "of",
-                    models.CharField(
-                        choices=[("measurements", "Measurements"), ("conclusion", "Conclusions")],
-                        max_length=15,
-                    ),
-                ),
-                ("percent", models.PositiveSmallIntegerField()),
-                (
-                    "other",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="+",
-                        to="labs.submission",
-                    ),
-                ),
-                (
-                    "submission",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="likenesses",
-                        to="labs.submission",
-                    ),
-                ),
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('of', models.CharField(choices=[('measurements', 'Measurements'), ('conclusion', 'Conclusions')], max_length=15)),
+                ('percent', models.PositiveSmallIntegerField()),
+                ('other', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='+', to='labs.submission')),
+                ('submission', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='likenesses', to='labs.submission')),
             ],
         ),
         migrations.CreateModel(
-            name="Fingerprint",
+            name='Fingerprint',
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("value", models.BigIntegerField()),
-                (
-                    "submission",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="fingerprints",
-                        to="labs.submission",
-                    ),
-                ),
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('value', models.BigIntegerField()),
+                ('submission', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='fingerprints', to='labs.submission')),
             ],
         ),
         migrations.CreateModel(
-            name="Team",
+            name='Team',
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("number", models.PositiveIntegerField()),
-                ("variant", models.JSONField(blank=True, default=dict)),
-                ("row_removals", models.PositiveIntegerField(default=0)),
-                (
-                    "session",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="teams",
-                        to="labs.labsession",
-                    ),
-                ),
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('number', models.PositiveIntegerField()),
+                ('variant', models.JSONField(blank=True, default=dict)),
+                ('row_removals', models.PositiveIntegerField(default=0)),
+                ('session', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='teams', to='labs.labsession')),
             ],
             options={
-                "ordering": ["number"],
+                'ordering': ['number'],
             },
         ),
         migrations.CreateModel(
-            name="Work",
+            name='Work',
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                (
-                    "status",
-                    models.CharField(
-                        choices=[
-                            ("draft", "Draft"),
-                            ("submitted", "Submitted"),
-                            ("returned", "Returned"),
-                            ("accepted", "Accepted"),
-                        ],
-                        default="draft",
-                        max_length=10,
-                    ),
-                ),
-                ("extended_to", models.DateTimeField(blank=True, null=True)),
-                ("checks_used", models.PositiveSmallIntegerField(default=0)),
-                ("last_check", models.JSONField(blank=True, null=True)),
-                ("is_briefed", models.BooleanField(default=False)),
-                ("first_submitted_at", models.DateTimeField(blank=True, null=True)),
-                ("score", models.FloatField(blank=True, null=True)),
-                ("points", models.FloatField(blank=True, null=True)),
-                ("concerns", models.JSONField(blank=True, default=list)),
-                ("urgency", models.PositiveSmallIntegerField(default=0)),
-                (
-                    "session",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="works",
-                        to="labs.labsession",
-                    ),
-                ),
-                (
-                    "student",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="works",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "submission",
-                    models.OneToOneField(
-                        blank=True,
-                        null=True,
-                        on_delete=django.db.models.deletion.SET_NULL,
-                        related_name="+",
-                        to="labs.submission",
-                    ),
-                ),
-                (
-                    "team",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.RESTRICT,
-                        related_name="works",
-                        to="labs.team",
-                    ),
-                ),
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('status', models.CharField(choices=[('draft', 'Draft'), ('submitted', 'Submitted'), ('returned', 'Returned'), ('accepted', 'Accepted')], default='draft', max_length=10)),
+                ('extended_to', models.DateTimeField(blank=True, null=True)),
+                ('checks_used', models.PositiveSmallIntegerField(default=0)),
+                ('last_check', models.JSONField(blank=True, null=True)),
+                ('is_briefed', models.BooleanField(default=False)),
+                ('first_submitted_at', models.DateTimeField(blank=True, null=True)),
+                ('score', models.FloatField(blank=True, null=True)),
+                ('points', models.FloatField(blank=True, null=True)),
+                ('concerns', models.JSONField(blank=True, default=list)),
+                ('urgency', models.PositiveSmallIntegerField(default=0)),
+                ('session', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='works', to='labs.labsession')),
+                ('student', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='works', to=settings.AUTH_USER_MODEL)),
+                ('submission', models.OneToOneField(blank=True, null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to='labs.submission')),
+                ('team', models.ForeignKey(on_delete=django.db.models.deletion.RESTRICT, related_name='works', to='labs.team')),
             ],
         ),
         migrations.AddField(
-            model_name="submission",
-            name="work",
-            field=models.ForeignKey(
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="submissions",
-                to="labs.work",
-            ),
+            model_name='submission',
+            name='work',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='submissions', to='labs.work'),
         ),
         migrations.AddField(
-            model_name="sketch",
-            name="work",
-            field=models.ForeignKey(
-                on_delete=django.db.models.deletion.CASCADE, related_name="sketches", to="labs.work"
-            ),
+            model_name='sketch',
+            name='work',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='sketches', to='labs.work'),
         ),
         migrations.CreateModel(
-            name="CellEdit",
+            name='CellEdit',
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("path", models.CharField(max_length=100)),
-                ("version", models.PositiveIntegerField()),
-                ("text", models.TextField(blank=True)),
-                ("source", models.JSONField(blank=True, null=True)),
-                ("made_at", models.DateTimeField(default=django.utils.timezone.now)),
-                (
-                    "author",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "team",
-                    models.ForeignKey(
-                        db_index=False,
-                        null=True,
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="edits",
-                        to="labs.team",
-                    ),
-                ),
-                (
-                    "work",
-                    models.ForeignKey(
-                        db_index=False,
-                        null=True,
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="edits",
-                        to="labs.work",
-                    ),
-                ),
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('path', models.CharField(max_length=100)),
+                ('version', models.PositiveIntegerField()),
+                ('text', models.TextField(blank=True)),
+                ('source', models.JSONField(blank=True, null=True)),
+                ('made_at', models.DateTimeField(default=django.utils.timezone.now)),
+                ('author', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL)),
+                ('team', models.ForeignKey(db_index=False, null=True, on_delete=django.db.models.deletion.CASCADE, related_name='edits', to='labs.team')),
+                ('work', models.ForeignKey(db_index=False, null=True, on_delete=django.db.models.deletion.CASCADE, related_name='edits', to='labs.work')),
             ],
         ),
         migrations.CreateModel(
-            name="Briefing",
+            name='Briefing',
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("topic", models.CharField(max_length=50)),
-                ("acknowledged_at", models.DateTimeField(default=django.utils.timezone.now)),
-                ("confirmed_at", models.DateTimeField(blank=True, null=True)),
-                (
-                    "confirmed_by",
-                    models.ForeignKey(
-                        blank=True,
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "student",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="briefings",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "course",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="briefings",
-                        to="labs.course",
-                    ),
-                ),
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('topic', models.CharField(max_length=50)),
+                ('acknowledged_at', models.DateTimeField(default=django.utils.timezone.now)),
+                ('confirmed_at', models.DateTimeField(blank=True, null=True)),
+                ('confirmed_by', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL)),
+                ('student', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='briefings', to=settings.AUTH_USER_MODEL)),
+                ('course', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='briefings', to='labs.course')),
             ],
             options={
-                "constraints": [
-                    models.UniqueConstraint(
-                        fields=("course", "student", "topic"), name="one_briefing"
-                    )
-                ],
+                'constraints': [models.UniqueConstraint(fields=('course', 'student', 'topic'), name='one_briefing')],
             },
         ),
         migrations.AddConstraint(
-            model_name="group",
-            constraint=models.UniqueConstraint(fields=("course", "name"), name="one_group_a_name"),
+            model_name='group',
+            constraint=models.UniqueConstraint(fields=('course', 'name'), name='one_group_a_name'),
         ),
         migrations.AddConstraint(
-            model_name="staff",
-            constraint=models.UniqueConstraint(fields=("course", "user"), name="one_role_a_course"),
+            model_name='staff',
+            constraint=models.UniqueConstraint(fields=('course', 'user'), name='one_role_a_course'),
         ),
         migrations.AddIndex(
-            model_name="fingerprint",
-            index=models.Index(fields=["value", "submission"], name="fingerprint_value"),
+            model_name='fingerprint',
+            index=models.Index(fields=['value', 'submission'], name='fingerprint_value'),
         ),
         migrations.AddConstraint(
-            model_name="team",
-            constraint=models.UniqueConstraint(
-                fields=("session", "number"), name="one_team_a_number"
-            ),
+            model_name='team',
+            constraint=models.UniqueConstraint(fields=('session', 'number'), name='one_team_a_number'),
         ),
         migrations.AddIndex(
-            model_name="work",
-            index=models.Index(fields=["status", "-urgency", "submission"], name="review_queue"),
+            model_name='work',
+            index=models.Index(fields=['status', '-urgency', 'submission'], name='review_queue'),
         ),
         migrations.AddConstraint(
-            model_name="work",
-            constraint=models.UniqueConstraint(
-                fields=("session", "student"), name="one_work_a_session"
-            ),
+            model_name='work',
+            constraint=models.UniqueConstraint(fields=('session', 'student'), name='one_work_a_session'),
         ),
         migrations.AddConstraint(
-            model_name="submission",
-            constraint=models.UniqueConstraint(
-                fields=("work", "number"), name="one_submission_a_number"
-            ),
+            model_name='submission',
+            constraint=models.UniqueConstraint(fields=('work', 'number'), name='one_submission_a_number'),
         ),
         migrations.AddConstraint(
-            model_name="celledit",
-            constraint=models.UniqueConstraint(
-                fields=("team", "path", "version"), name="one_team_edit"
-            ),
+            model_name='celledit',
+            constraint=models.UniqueConstraint(fields=('team', 'path', 'version'), name='one_team_edit'),
         ),
         migrations.AddConstraint(
-            model_name="celledit",
-            constraint=models.UniqueConstraint(
-                fields=("work", "path", "version"), name="one_own_edit"
-            ),
+            model_name='celledit',
+            constraint=models.UniqueConstraint(fields=('work', 'path', 'version'), name='one_own_edit'),
         ),
     ]

@@ -4,25 +4,18 @@ from django.db import migrations
 
 
 class Migration(migrations.Migration):
+
     dependencies = [
-        ("labs", "0001_initial"),
+        ('labs', '0001_initial'),
     ]
 
     operations = [
         migrations.AlterModelOptions(
-            name="group",
-            options={"ordering": ["name__alphabetical", "name__spelling", "id"]},
+            name='group',
+            options={'ordering': ['name__alphabetical', 'name__spelling', 'id']},
         ),
         migrations.AlterModelOptions(
-            name="user",
-            options={
-                "ordering": [
-                    "last_name__alphabetical",
-                    "first_name__alphabetical",
-                    "patronymic__alphabetical",
-                    "last_name__spelling",
-                    "id",
-                ]
-            },
+            name='user',
+            options={'ordering': ['last_name__alphabetical', 'first_name__alphabetical', 'patronymic__alphabetical', 'last_name__spelling', 'id']},
         ),
     ]

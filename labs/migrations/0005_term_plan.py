@@ -8,163 +8,104 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
+
     dependencies = [
-        ("labs", "0004_fill_snapshots"),
+        ('labs', '0004_fill_snapshots'),
     ]
 
     operations = [
         migrations.AddField(
-            model_name="course",
-            name="rules",
-            field=models.JSONField(
-                blank=True, default=dict, encoder=django.core.serializers.json.DjangoJSONEncoder
-            ),
+            model_name='course',
+            name='rules',
+            field=models.JSONField(blank=True, default=dict, encoder=django.core.serializers.json.DjangoJSONEncoder),
         ),
         migrations.AddField(
-            model_name="course",
-            name="team_size",
-            field=models.PositiveSmallIntegerField(
-                default=3,
-                validators=[
-                    django.core.validators.MinValueValidator(1),
-                    django.core.validators.MaxValueValidator(30),
-                ],
-                verbose_name="Students in a team",
-            ),
+            model_name='course',
+            name='team_size',
+            field=models.PositiveSmallIntegerField(default=3, validators=[django.core.validators.MinValueValidator(1), django.core.validators.MaxValueValidator(30)], verbose_name='Students in a team'),
         ),
         migrations.AddField(
-            model_name="labsession",
-            name="inherits",
+            model_name='labsession',
+            name='inherits',
             field=models.JSONField(blank=True, default=list),
         ),
         migrations.AddField(
-            model_name="labsession",
-            name="is_withdrawn",
+            model_name='labsession',
+            name='is_withdrawn',
             field=models.BooleanField(default=False),
         ),
         migrations.AddField(
-            model_name="labsession",
-            name="plan_given",
+            model_name='labsession',
+            name='plan_given',
             field=models.JSONField(blank=True, default=dict),
         ),
         migrations.AddField(
-            model_name="review",
-            name="work",
-            field=models.ForeignKey(
-                null=True,
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="reviews",
-                to="labs.work",
-            ),
+            model_name='review',
+            name='work',
+            field=models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='reviews', to='labs.work'),
         ),
         migrations.AddField(
-            model_name="team",
-            name="bench_given",
+            model_name='team',
+            name='bench_given',
             field=models.JSONField(blank=True, default=dict),
         ),
         migrations.AddField(
-            model_name="team",
-            name="due_at",
+            model_name='team',
+            name='due_at',
             field=models.DateTimeField(blank=True, null=True),
         ),
         migrations.AddField(
-            model_name="team",
-            name="opens_at",
+            model_name='team',
+            name='opens_at',
             field=models.DateTimeField(blank=True, null=True),
         ),
         migrations.AddField(
-            model_name="user",
-            name="id_number",
-            field=models.CharField(blank=True, max_length=100, verbose_name="ID number"),
+            model_name='user',
+            name='id_number',
+            field=models.CharField(blank=True, max_length=100, verbose_name='ID number'),
         ),
         migrations.AddField(
-            model_name="user",
-            name="outside_login",
-            field=models.CharField(blank=True, max_length=150, verbose_name="Login in Moodle"),
+            model_name='user',
+            name='outside_login',
+            field=models.CharField(blank=True, max_length=150, verbose_name='Login in Moodle'),
         ),
         migrations.AddField(
-            model_name="work",
-            name="attendance",
-            field=models.CharField(
-                blank=True,
-                choices=[("", "Not marked"), ("present", "Present"), ("absent", "Absent")],
-                max_length=10,
-            ),
+            model_name='work',
+            name='attendance',
+            field=models.CharField(blank=True, choices=[('', 'Not marked'), ('present', 'Present'), ('absent', 'Absent')], max_length=10),
         ),
         migrations.AddField(
-            model_name="work",
-            name="is_set_aside",
+            model_name='work',
+            name='is_set_aside',
             field=models.BooleanField(default=False),
         ),
         migrations.CreateModel(
-            name="PlannedLab",
+            name='PlannedLab',
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("lab_slug", models.CharField(max_length=50, verbose_name="Lab")),
-                ("position", models.PositiveSmallIntegerField(default=0)),
-                (
-                    "rules",
-                    models.JSONField(
-                        blank=True,
-                        default=dict,
-                        encoder=django.core.serializers.json.DjangoJSONEncoder,
-                    ),
-                ),
-                ("given", models.JSONField(blank=True, default=dict)),
-                ("is_withdrawn", models.BooleanField(default=False)),
-                (
-                    "course",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="plan",
-                        to="labs.course",
-                    ),
-                ),
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('lab_slug', models.CharField(max_length=50, verbose_name='Lab')),
+                ('position', models.PositiveSmallIntegerField(default=0)),
+                ('rules', models.JSONField(blank=True, default=dict, encoder=django.core.serializers.json.DjangoJSONEncoder)),
+                ('given', models.JSONField(blank=True, default=dict)),
+                ('is_withdrawn', models.BooleanField(default=False)),
+                ('course', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='plan', to='labs.course')),
             ],
             options={
-                "ordering": ["position", "id"],
-                "constraints": [
-                    models.UniqueConstraint(fields=("course", "lab_slug"), name="planned_once")
-                ],
+                'ordering': ['position', 'id'],
+                'constraints': [models.UniqueConstraint(fields=('course', 'lab_slug'), name='planned_once')],
             },
         ),
         migrations.CreateModel(
-            name="Seat",
+            name='Seat',
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("subgroup", models.CharField(blank=True, max_length=20, verbose_name="Subgroup")),
-                ("team", models.PositiveIntegerField(blank=True, null=True, verbose_name="Team")),
-                (
-                    "group",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="seats",
-                        to="labs.group",
-                    ),
-                ),
-                (
-                    "student",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="seats",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('subgroup', models.CharField(blank=True, max_length=20, verbose_name='Subgroup')),
+                ('team', models.PositiveIntegerField(blank=True, null=True, verbose_name='Team')),
+                ('group', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='seats', to='labs.group')),
+                ('student', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='seats', to=settings.AUTH_USER_MODEL)),
             ],
             options={
-                "constraints": [
-                    models.UniqueConstraint(fields=("group", "student"), name="one_seat")
-                ],
+                'constraints': [models.UniqueConstraint(fields=('group', 'student'), name='one_seat')],
             },
         ),
     ]

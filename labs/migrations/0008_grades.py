@@ -7,130 +7,61 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
+
     dependencies = [
-        ("labs", "0007_require_review_work"),
+        ('labs', '0007_require_review_work'),
     ]
 
     operations = [
         migrations.AddField(
-            model_name="course",
-            name="labs_for_admission",
-            field=models.PositiveSmallIntegerField(
-                blank=True,
-                null=True,
-                validators=[
-                    django.core.validators.MinValueValidator(1),
-                    django.core.validators.MaxValueValidator(100),
-                ],
-                verbose_name="Labs needed for admission",
-            ),
+            model_name='course',
+            name='labs_for_admission',
+            field=models.PositiveSmallIntegerField(blank=True, null=True, validators=[django.core.validators.MinValueValidator(1), django.core.validators.MaxValueValidator(100)], verbose_name='Labs needed for admission'),
         ),
         migrations.AddField(
-            model_name="review",
-            name="basis",
-            field=models.CharField(
-                blank=True,
-                choices=[
-                    ("paper", "Paper report"),
-                    ("carried", "Credit carried over"),
-                    ("exempt", "Exemption"),
-                    ("zero", "Zero points"),
-                ],
-                max_length=10,
-            ),
+            model_name='review',
+            name='basis',
+            field=models.CharField(blank=True, choices=[('paper', 'Paper report'), ('carried', 'Credit carried over'), ('exempt', 'Exemption'), ('zero', 'Zero points')], max_length=10),
         ),
         migrations.AddField(
-            model_name="work",
-            name="awaits_defence",
+            model_name='work',
+            name='awaits_defence',
             field=models.BooleanField(default=False),
         ),
         migrations.AddField(
-            model_name="work",
-            name="basis",
-            field=models.CharField(
-                blank=True,
-                choices=[
-                    ("paper", "Paper report"),
-                    ("carried", "Credit carried over"),
-                    ("exempt", "Exemption"),
-                    ("zero", "Zero points"),
-                ],
-                max_length=10,
-            ),
+            model_name='work',
+            name='basis',
+            field=models.CharField(blank=True, choices=[('paper', 'Paper report'), ('carried', 'Credit carried over'), ('exempt', 'Exemption'), ('zero', 'Zero points')], max_length=10),
         ),
         migrations.AlterField(
-            model_name="auditevent",
-            name="action",
-            field=models.CharField(
-                choices=[
-                    ("grade", "Grade given"),
-                    ("override", "Grade overridden"),
-                    ("regrade", "Work regraded"),
-                    ("return", "Work returned"),
-                    ("check", "Checked, awaiting defence"),
-                    ("take-back", "Grade taken back"),
-                    ("admission", "Rule of admission changed"),
-                    ("scale", "Grading scale changed"),
-                    ("extension", "Deadline changed"),
-                    ("role-given", "Role given"),
-                    ("role-taken", "Role taken away"),
-                    ("password", "Password reset"),
-                ],
-                max_length=12,
-            ),
+            model_name='auditevent',
+            name='action',
+            field=models.CharField(choices=[('grade', 'Grade given'), ('override', 'Grade overridden'), ('regrade', 'Work regraded'), ('return', 'Work returned'), ('check', 'Checked, awaiting defence'), ('take-back', 'Grade taken back'), ('admission', 'Rule of admission changed'), ('scale', 'Grading scale changed'), ('extension', 'Deadline changed'), ('role-given', 'Role given'), ('role-taken', 'Role taken away'), ('password', 'Password reset')], max_length=12),
         ),
         migrations.AlterField(
-            model_name="review",
-            name="decision",
-            field=models.CharField(
-                choices=[
-                    ("returned", "Returned"),
-                    ("accepted", "Accepted"),
-                    ("regraded", "Regraded"),
-                    ("checked", "Checked, awaiting defence"),
-                    ("entered", "Grade entered"),
-                    ("taken-back", "Grade taken back"),
-                ],
-                max_length=10,
-            ),
+            model_name='review',
+            name='decision',
+            field=models.CharField(choices=[('returned', 'Returned'), ('accepted', 'Accepted'), ('regraded', 'Regraded'), ('checked', 'Checked, awaiting defence'), ('entered', 'Grade entered'), ('taken-back', 'Grade taken back')], max_length=10),
         ),
         migrations.AlterField(
-            model_name="review",
-            name="score",
+            model_name='review',
+            name='score',
             field=models.FloatField(blank=True, null=True),
         ),
         migrations.AlterField(
-            model_name="review",
-            name="submission",
-            field=models.ForeignKey(
-                blank=True,
-                null=True,
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="reviews",
-                to="labs.submission",
-            ),
+            model_name='review',
+            name='submission',
+            field=models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='reviews', to='labs.submission'),
         ),
         migrations.CreateModel(
-            name="Withdrawal",
+            name='Withdrawal',
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("made_at", models.DateTimeField(default=django.utils.timezone.now)),
-                (
-                    "submission",
-                    models.OneToOneField(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="withdrawal",
-                        to="labs.submission",
-                    ),
-                ),
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('made_at', models.DateTimeField(default=django.utils.timezone.now)),
+                ('submission', models.OneToOneField(on_delete=django.db.models.deletion.CASCADE, related_name='withdrawal', to='labs.submission')),
             ],
             options={
-                "abstract": False,
+                'abstract': False,
             },
         ),
     ]
