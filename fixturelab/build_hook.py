@@ -1,4 +1,4 @@
-"""Hatch's build step: a wheel carries compiled translations, templates and static files."""
+"""Hatch's build step: a wheel carries compiled translations, templates, static files and guides."""
 
 import runpy
 from pathlib import Path
@@ -17,3 +17,6 @@ class BundleAssets(BuildHookInterface):  # type: ignore[type-arg]
         if version != "editable":
             for folder in ("templates", "static"):
                 build_data["force_include"][str(root / folder)] = f"fixturelab/{folder}"
+            for guide in (*root.glob("docs/*.md"), *root.glob("docs/ru/*.md")):
+                place = guide.relative_to(root).as_posix()
+                build_data["force_include"][str(guide)] = f"fixturelab/{place}"

@@ -5,6 +5,7 @@ from drf_spectacular.views import SpectacularAPIView
 from rest_framework.routers import SimpleRouter
 
 from fixturelab import backup_views, views
+from fixturelab.help import views as help_views
 from instruments.api import ReadingsView
 from labs.api import catalog, grades, sessions, work
 from reports.api import ReportViewSet
@@ -25,6 +26,8 @@ urlpatterns = [
     path("", include("reports.urls")),
     path("backups/new/", backup_views.make, name="backup-make"),
     path("backups/<slug:name>.zip", backup_views.download, name="backup"),
+    path("help/", help_views.contents, name="help"),
+    path("help/<slug:name>/", help_views.page, name="help-page"),
     path("language/", login_not_required(set_language), name="language"),
     path("api/v1/schema/", SpectacularAPIView.as_view(), name="api-schema"),
     path("api/v1/docs/", views.ApiDocs.as_view(url_name="api-schema"), name="api-docs"),

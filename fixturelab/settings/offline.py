@@ -10,7 +10,7 @@ from fixturelab.translations import compile_stale
 from labs.catalog import locale_paths
 
 PACKAGE_DIR = Path(__file__).resolve().parent.parent
-# A wheel carries templates and static files inside the package; a checkout has them beside it.
+# A wheel carries templates, static files and guides inside the package; a checkout has them beside it.
 ASSETS_DIR = PACKAGE_DIR if (PACKAGE_DIR / "templates").is_dir() else PACKAGE_DIR.parent
 FONTS_DIR = ASSETS_DIR / "static" / "fonts"
 

@@ -20,6 +20,7 @@ BOTH, ANY_INSTRUCTOR = STUDENT | INSTRUCTOR, {"instructor", "stranger"}
 # route and the objects in its address: who is let in. The classmate is even in the student's team.
 ROUTES = {
     "health, login, code, language, api-schema, api-docs, report-verify code": EVERYONE,
+    "help, help-page guide": EVERYONE,
     "setup key": set(),
     "api-readings": {"gateway"},
     "home, profile, logout, bench-scan bench_code, api-lab-list, api-lab-detail slug": SIGNED_IN,
@@ -87,6 +88,7 @@ def world(room):
     words = {
         "code": report.code,
         "key": "guess",
+        "guide": "marking",
         "bench_code": bench.code,
         "slug": "v-block",
         "table": "sets",

@@ -70,6 +70,7 @@ def test_installed_from_a_wheel_it_has_its_templates_static_files_and_russian(si
     site.env["PYTHONPATH"] = os.pathsep.join([str(tmp_path / "lib"), site.env["PYTHONPATH"]])
     site.command = [sys.executable, tmp_path / "lib" / "bin" / "fixturelab"]
     assert zipfile.Path(wheel, "labs/catalog/v_block/locale/ru/LC_MESSAGES/django.mo").exists()
+    assert zipfile.Path(wheel, "fixturelab/docs/ru/marking.md").exists()
     site.env |= NO_WORKER
     assets = site.python(
         "from django.conf import settings; print(json.dumps(str(settings.ASSETS_DIR)))"

@@ -1,0 +1,1 @@
+"""The guides of docs/, served inside the product."""

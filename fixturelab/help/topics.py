@@ -1,0 +1,37 @@
+"""Which part of which guide explains each page of the site."""
+
+from django.urls import reverse
+
+# A guide, with the anchor of an English heading: the routes that it explains. A name also stands
+# for the longer ones that begin with it, so `bench` covers `bench-sticker`.
+TOPICS = {
+    "student#signing-in": "login code profile",
+    "student#doing-a-lab": "work bench-scan",
+    "student#nothing-is-lost": "work-history",
+    "instructor": "home course group session catalog lab",
+    "instructor#safety-briefing": "group-briefings",
+    "instructor#reviewing": "queue review",
+    "marking": "session-regrade",
+    "bench": "benches bench channel session-claims",
+    "bench#who-may-use-a-bench": "bench-sharing",
+    "operations": "setup instructors instructor backup",
+    "api": "api",
+}
+# Pages that both kinds of account open, but for different ends.
+FOR_STUDENTS = {"home": "student"}
+_BY_ROUTE = {route: topic for topic, routes in TOPICS.items() for route in routes.split()}
+
+
+def topic_of(route: str, *, is_instructor: bool) -> str | None:
+    if not is_instructor and route in FOR_STUDENTS:
+        return FOR_STUDENTS[route]
+    while route and route not in _BY_ROUTE:
+        route = route.rpartition("-")[0]
+    return _BY_ROUTE.get(route)
+
+
+def address_of(topic: str | None) -> str:
+    if topic is None:
+        return reverse("help")
+    name, _hash, anchor = topic.partition("#")
+    return reverse("help-page", args=[name], fragment=anchor or None)
