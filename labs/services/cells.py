@@ -16,6 +16,7 @@ from labs.worksheet.kinds import LONGEST_LIST_TEXT, LONGEST_TEXT
 from labs.worksheet.policy import step_name
 from labs.worksheet.quantities import Input
 
+FEWEST_IN_A_BATCH = 4
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
 
@@ -91,16 +92,36 @@ def for_saving(works: QuerySet[Work]) -> QuerySet[Work]:
 def save_cells(work: Work, changes: Iterable[Change]) -> list[Saved]:
     """Store each change as typed, readable or not. One that is refused does not hold up the rest."""
     refuse_unless_open(work)
-    terms, outcomes = terms_of(work), []
-    for change in changes:
+    terms, listed = terms_of(work), list(changes)
+    outcomes: dict[int, Saved] = {}
+    allowed: dict[int, tuple[Change, bool]] = {}
+    for index, change in enumerate(listed):
         if change.layout not in (None, work.team.layout) and not change.path.startswith("text."):
-            outcomes.append(_moved(change))
+            outcomes[index] = _moved(change)
             continue
         try:
-            outcomes.append(store(work, change, shared=_check(work, terms, change)))
+            allowed[index] = change, _check(work, terms, change)
         except RefusedError as refusal:
-            outcomes.append(Saved(storable(change.path), "refused", message=str(refusal)))
-    return outcomes
+            outcomes[index] = Saved(storable(change.path), "refused", message=str(refusal))
+    if len(allowed) >= FEWEST_IN_A_BATCH:
+        outcomes |= _store_first_values(work, allowed)
+    for index, (change, shared) in allowed.items():
+        if index not in outcomes:
+            outcomes[index] = store(work, change, shared=shared)
+    return [outcomes[index] for index in range(len(listed))]
+
+
+def _store_first_values(work: Work, allowed: Mapping[int, tuple[Change, bool]]) -> dict[int, Saved]:
+    """A pasted table mostly fills untouched cells, and those go in with one statement."""
+    touched = set(edits_of(work).values_list("path", flat=True))
+    edits = {}
+    for index, (change, shared) in allowed.items():
+        if change.path not in touched:
+            touched.add(change.path)
+            edits[index] = _edit(work, change, shared, version=1)
+    if not _insert(list(edits.values())):
+        return {}
+    return {index: Saved(edit.path, "saved", 1, edit.text) for index, edit in edits.items()}
 
 
 def _moved(change: Change) -> Saved:
@@ -131,40 +152,44 @@ def storable(text: str) -> str:
     return _UNSTORABLE.sub("", text)
 
 
+def _edit(work: Work, change: Change, shared: bool, version: int) -> CellEdit:
+    return CellEdit(
+        team_id=work.team_id if shared else None,
+        work_id=None if shared else work.pk,
+        path=change.path,
+        text=storable(change.text).replace("\r\n", "\n"),
+        version=version,
+        source=change.source,
+        author_id=work.student_id,
+    )
+
+
 def store(work: Work, change: Change, *, shared: bool) -> Saved:
     owner = {"team_id": work.team_id} if shared else {"work_id": work.pk}
-    text = storable(change.text).replace("\r\n", "\n")
     history = CellEdit.objects.filter(path=change.path, **owner).order_by("-version")
     while True:
         latest = history.first()
-        if latest and latest.text == text and not change.source:
-            return Saved(change.path, "saved", latest.version, text)
         version = latest.version if latest else 0
+        edit = _edit(work, change, shared, version + 1)
+        if latest and latest.text == edit.text and not change.source:
+            return Saved(change.path, "saved", version, edit.text)
         if latest and change.version is not None and change.version != version:
             return Saved(change.path, "conflict", version, latest.text, latest.author.short_name)
-        edit = CellEdit(
-            path=change.path,
-            text=text,
-            version=version + 1,
-            source=change.source,
-            author_id=work.student_id,
-            **owner,
-        )
-        if _insert(edit):
-            return Saved(change.path, "saved", edit.version, text)
+        if _insert([edit]):
+            return Saved(change.path, "saved", edit.version, edit.text)
         # Only a save that took our version is a reason to try again. Otherwise the owner is gone.
         if not history.filter(version=edit.version).exists():
             return _moved(change)
 
 
-def _insert(edit: CellEdit) -> bool:
+def _insert(edits: list[CellEdit]) -> bool:
     """False if another save took that version, or its team or work was deleted, since our read."""
     try:
-        if connection.in_atomic_block:
-            with transaction.atomic():
-                edit.save()
+        if len(edits) == 1 and not connection.in_atomic_block:
+            edits[0].save()
         else:
-            edit.save()
+            with transaction.atomic():
+                CellEdit.objects.bulk_create(edits)
     except IntegrityError:
         return False
     return True
