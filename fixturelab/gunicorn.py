@@ -11,6 +11,8 @@ PR_SET_PDEATHSIG = 1
 workers = int(os.environ.get("WEB_CONCURRENCY") or 2)
 worker_class = "fixturelab.web.worker.BufferingWorker"
 threads = 6
+# Loaded once and forked: the processes start sooner, and share most of their memory.
+preload_app = True
 timeout = 60
 graceful_timeout = 3
 keepalive = 10
@@ -29,6 +31,14 @@ def on_starting(server: Any) -> None:
         # Waitress speaks no TLS, and `--certfile` must not quietly give plain HTTP.
         server.cfg.set("worker_class", "gthread")
         server.worker_class = server.cfg.worker_class
+
+
+def when_ready(server: Any) -> None:
+    if server.cfg.preload_app:
+        from django.urls import reverse
+
+        # Imports every view.
+        reverse("health")
 
 
 def post_fork(server: Any, worker: Any) -> None:

@@ -74,10 +74,9 @@ def django_db_keepdb(request, django_db_modify_db_settings):
     from tests.support import migrated
 
     test_database = django_settings.DATABASES["default"]["TEST"]
-    if not hasattr(request.config, "workerinput"):
-        return False
     if os.environ.get("DATABASE_URL"):
-        test_database["TEMPLATE"] = migrated.postgres_template()
+        if hasattr(request.config, "workerinput"):
+            test_database["TEMPLATE"] = migrated.postgres_template()
         return False
     migrated.fill_sqlite(Path(test_database["NAME"]))
     return True

@@ -1,5 +1,7 @@
 """Every route, as every role. A route that is not listed here fails the first test."""
 
+from copy import deepcopy
+
 import pytest
 from django.db import transaction
 from django.urls import URLResolver, get_resolver, reverse
@@ -107,10 +109,14 @@ def world(room):
 def test_each_route_lets_in_exactly_its_roles(world):
     arguments, users, token = world
 
+    browsers = {role: Browser(users.get(role)) for role in EVERYONE}
+    cookies = {role: deepcopy(browser.cookies) for role, browser in browsers.items()}
+
     def is_let_in(role, url, method):
+        browsers[role].cookies = deepcopy(cookies[role])
         headers = {"Authorization": f"Bearer {token}"} if role == "gateway" else {}
         with transaction.atomic():
-            response = getattr(Browser(users.get(role)), method)(url, headers=headers)
+            response = getattr(browsers[role], method)(url, headers=headers)
             transaction.set_rollback(True)
         assert response.status_code < 500
         assert response["Content-Security-Policy"].startswith("default-src 'self';")

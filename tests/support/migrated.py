@@ -1,6 +1,7 @@
-"""A database that is migrated once in a run, for each test site and pytest worker to copy."""
+"""A database that is migrated once, for each test site and pytest worker to copy."""
 
 import fcntl
+import hashlib
 import os
 import shutil
 import tempfile
@@ -11,6 +12,8 @@ from urllib.parse import urlsplit
 import psycopg
 
 from tests.support.services import own_database
+
+ROOT = Path(__file__).parent.parent.parent
 
 
 @contextmanager
@@ -23,11 +26,10 @@ def room_for_templates():
         yield
 
 
-def _migrated_folder(name, **environment):
+def _migrated_folder(folder, **environment):
     from tests.support.site import Site
 
-    folder = Path(os.environ["TEST_TEMPLATES"], name)
-    folder.mkdir(exist_ok=True)
+    folder.mkdir(parents=True, exist_ok=True)
     with (folder / "lock").open("w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
         if not (folder / "done").exists():
@@ -42,15 +44,22 @@ def _database_name(url):
 
 def postgres_template():
     url = os.environ["TEST_TEMPLATE_URL"]
-    _migrated_folder("postgres", DATABASE_URL=url)
+    _migrated_folder(Path(os.environ["TEST_TEMPLATES"], "postgres"), DATABASE_URL=url)
     return _database_name(url)
+
+
+def _sqlite_template():
+    """Kept from run to run, for as long as the migrations and the dependencies stay the same."""
+    sources = [ROOT / "requirements.txt", *sorted(ROOT.glob("*/migrations/*.py"))]
+    digest = hashlib.sha256(b"".join(file.read_bytes() for file in sources)).hexdigest()[:16]
+    return _migrated_folder(ROOT / ".migrated_cache" / digest) / "data" / "db.sqlite3"
 
 
 def fill_sqlite(file):
     """A database that is already there is left alone."""
     if not file.exists():
         file.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-        shutil.copyfile(_migrated_folder("sqlite") / "data" / "db.sqlite3", file)
+        shutil.copyfile(_sqlite_template(), file)
 
 
 def fill_postgres(url):
