@@ -1,5 +1,6 @@
 from django.urls import path
 
+from instruments.today.views import today
 from instruments.views import keeping, measuring, sharing
 
 urlpatterns = [
@@ -14,5 +15,6 @@ urlpatterns = [
     path("benches/<int:pk>/channels/new/", keeping.edit_channel, name="channel-new"),
     path("benches/<int:pk>/channels/<int:channel_pk>/", keeping.edit_channel, name="channel"),
     path("sessions/<int:pk>/benches/", keeping.session_claims, name="session-claims"),
+    path("courses/<int:pk>/today/", today, name="course-today"),
     path("claims/<int:pk>/release/", keeping.release_claim, name="claim-release"),
 ]

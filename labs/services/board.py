@@ -1,5 +1,6 @@
 """The live board of a session: who is at which step, and who is stuck."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any
@@ -9,6 +10,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from labs.models import CellEdit, LabSession, Status, Work
+from labs.models.work import Attendance
 from labs.services.submitting import checks_left
 
 # Quiet for longer than the first is stuck; for longer than the second, gone home.
@@ -25,16 +27,21 @@ class Position:
     trouble: str
 
 
-def _activity(owner: str, session: LabSession) -> dict[int, Any]:
-    edits = CellEdit.objects.filter(**{f"{owner}__session": session}).values(owner)
+def _activity(owner: str, ids: set[int]) -> dict[int, Any]:
+    edits = CellEdit.objects.filter(**{f"{owner}__in": ids}).values(owner)
     texts = Count("pk", filter=Q(path__startswith="text."))
     return {row[owner]: row for row in edits.annotate(last=Max("made_at"), texts=texts)}
 
 
 def board(session: LabSession) -> list[Position]:
-    teams, owns = _activity("team", session), _activity("work", session)
-    positions = []
-    for work in session.works.select_related("student", "team").order_by("team__number", "student"):
+    works = session.works.select_related("student", "team").order_by("team__number", "student")
+    return positions(list(works))
+
+
+def positions(works: Sequence[Work]) -> list[Position]:
+    teams = _activity("team", {work.team_id for work in works})
+    owns, found = _activity("work", {work.pk for work in works}), []
+    for work in works:
         shared, own = teams.get(work.team_id), owns.get(work.pk)
         last = max((row["last"] for row in (shared, own) if row), default=None)
         if work.status != Status.DRAFT:
@@ -46,12 +53,12 @@ def board(session: LabSession) -> list[Position]:
             step, label = 1, _("Measuring")
         else:
             step, label = 0, _("Not started") if work.is_admitted else _("Not briefed")
-        positions.append(Position(work, step, label, last, _trouble(work, last)))
-    return positions
+        found.append(Position(work, step, label, last, _trouble(work, last)))
+    return found
 
 
 def _trouble(work: Work, last_change: datetime | None) -> str:
-    if not work.is_open or last_change is None:
+    if not work.is_open or last_change is None or work.attendance == Attendance.ABSENT:
         return ""
     check = work.last_check or {}
     if check.get("wrong_again"):

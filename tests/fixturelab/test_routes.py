@@ -50,6 +50,7 @@ ROUTES = {
     "review work, review-preview work, claim-release claim, bench bench, bench-sticker bench": INSTRUCTOR,
     "review-defence work": INSTRUCTOR,
     "bench-sharing bench": INSTRUCTOR,
+    "course-today course": INSTRUCTOR,
     "bench-gateways bench, channel-new bench, channel bench channel": INSTRUCTOR,
 }
 ALLOWED = {
