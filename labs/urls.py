@@ -10,6 +10,7 @@ from labs.views import (
     home,
     review,
     sessions,
+    trials,
     work,
     work_actions,
 )
@@ -30,6 +31,10 @@ urlpatterns = [
     path("", home.home, name="home"),
     path("labs/", home.catalog, name="catalog"),
     path("labs/<slug:slug>/", home.lab_page, name="lab"),
+    path("labs/<slug:slug>/try/", trials.from_catalogue, name="lab-try"),
+    path("courses/<int:pk>/try/<slug:slug>/", trials.from_plan, name="course-try"),
+    path("sessions/<int:pk>/try/", trials.from_session, name="session-try"),
+    path("work/<int:pk>/leave-trial/", trials.leave, name="work-try"),
     path("login/", accounts.sign_in, name="login"),
     path("logout/", LogoutView.as_view(), name="logout"),
     path("code/", accounts.redeem_code, name="code"),

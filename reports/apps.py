@@ -9,4 +9,5 @@ class ReportsConfig(AppConfig):
         from reports import ordering
 
         signals.work_submitted.connect(ordering.order_for_submission)
+        signals.trial_ending.connect(ordering.discard_reports)
         signals.grade_given.connect(ordering.order_for_grade)

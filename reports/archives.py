@@ -37,7 +37,7 @@ def make_archive(archive: Archive, progress: Progress, finish: Callable[[Report]
         with zipfile.ZipFile(output, "w") as bundle:
             for index, report in enumerate(listed, 1):
                 work = report.work
-                state = "" if report.review_id else " – " + _("not yet accepted")
+                state = "" if report.kind == "accepted" else " – " + _("not yet accepted")
                 name = file_name(f"{work.student} ({work.student.username})") + state
                 name = f"{work.session.lab_slug}-{work.session_id}/{name}.pdf"
                 if _is_ready(report, finish):

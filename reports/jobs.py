@@ -134,7 +134,8 @@ def _make(
     job: Job, progress: Callable[[int], object], renew: Callable[[], None] | None
 ) -> dict[str, Any]:
     if isinstance(job, Report):
-        return {"sha256": making.make_report(job, progress)}
+        sha256 = making.make_report(job, progress)
+        return {"sha256": sha256, "title_page": job.title_page}
     assert isinstance(job, Archive)
     if renew is None:
         archives.make_archive(job, progress, finish=lambda report: run_job("report", report.pk))

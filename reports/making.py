@@ -10,11 +10,12 @@ from django.urls import reverse
 from django.utils import timezone
 
 from labs.addresses import public_address
-from labs.models import Course, Role, Sketch
+from labs.models import Course, Role, Sketch, Work
 from labs.services.cells import read_cells
 from labs.services.grading import as_submitted, assessment_of
 from labs.services.sketches import current_sketches
 from labs.services.terms import Filled
+from reports import title_pages
 from reports.archives import PATIENCE_SECONDS as PATIENCE_SECONDS
 from reports.archives import Progress as Progress
 from reports.archives import file_name as file_name
@@ -38,27 +39,44 @@ def course_cover(course: Course, **details: Any) -> Cover:
     )
 
 
+def _team_mates(report: Report) -> list[Work]:
+    """A reissue names those whom the first issue named, whatever has become of the team."""
+    work = report.work
+    if "mates" in report.title_page:
+        mates = Work.everything.filter(pk__in=list(report.title_page["mates"]))
+    else:
+        mates = work.team.works.exclude(pk=work.pk)
+    return list(mates.select_related("student").order_by("pk"))
+
+
 def _cover(report: Report) -> Cover:
+    """What an accepted report's cover says is noted in `report.title_page`."""
     work, course, review = report.work, report.course, report.review
+    mates, group = _team_mates(report), work.session.group.name
     lead = course.roles.filter(role=Role.INSTRUCTOR).order_by("pk").first()
+    year = report.title_page.get("year") or timezone.localtime(report.ordered_at, course.zone).year
     details: dict[str, Any] = {"instructor": lead.user.short_name if lead else ""}
     if review:
+        date = report.title_page.get("accepted_on")
         details = {
             "instructor": review.reviewer.short_name,
             "grade": review.grade,
-            "accepted_on": f"{review.made_at.astimezone(course.zone):%d.%m.%Y}",
+            "accepted_on": date or f"{review.made_at.astimezone(course.zone):%d.%m.%Y}",
             "verify_url": public_address(reverse("report-verify", args=[report.code])).url,
+        }
+        report.title_page = {
+            **title_pages.wording(course, group, work.student, review.reviewer),
+            "mates": title_pages.mate_digests(mates),
+            "accepted_on": details["accepted_on"],
+            "year": year,
         }
     return course_cover(
         course,
-        year=timezone.localtime(report.ordered_at, course.zone).year,
+        year=year,
         student=str(work.student),
-        group=work.session.group.name,
+        group=group,
         variant=str(work.team.number) if work.team.variant else "",
-        team_mates=[
-            w.student.short_name
-            for w in work.team.works.exclude(pk=work.pk).select_related("student")
-        ],
+        team_mates=[mate.student.short_name for mate in mates],
         is_draft=report.submission is None,
         **details,
     )

@@ -46,7 +46,10 @@ def new_code() -> str:
 
 
 class Report(Job):
-    """A draft has no submission. An accepted report has a review too, and is never made again."""
+    """A draft has no submission. An accepted report has a review too, and is never made again.
+
+    A reissue is a new report. It takes over `review`, which the earlier one keeps as `former_review`.
+    """
 
     work = models.ForeignKey(Work, models.CASCADE, related_name="reports")
     submission = models.ForeignKey(
@@ -55,6 +58,11 @@ class Report(Job):
     review = models.OneToOneField(
         Review, models.PROTECT, null=True, blank=True, related_name="report"
     )
+    former_review = models.ForeignKey(
+        Review, models.PROTECT, null=True, blank=True, related_name="earlier_reports"
+    )
+    # Of an accepted report: see `reports.title_pages`.
+    title_page = models.JSONField(default=dict, blank=True)
     code = models.CharField(max_length=24, unique=True, default=new_code)
     sha256 = models.CharField(max_length=64, blank=True)
 
@@ -63,7 +71,9 @@ class Report(Job):
 
     @property
     def kind(self) -> str:
-        return "accepted" if self.review_id else "submitted" if self.submission_id else "draft"
+        if self.review_id or self.former_review_id:
+            return "accepted"
+        return "submitted" if self.submission_id else "draft"
 
     @property
     def course(self) -> Course:

@@ -54,6 +54,10 @@ def order_archive(group: Group, session: LabSession | None, user: User) -> Archi
     )
 
 
+def discard_reports(work: Work, **_signal: Any) -> None:
+    _discard(Report.objects.filter(work=work))
+
+
 def retry(job: Job) -> None:
     failed = type(job)._default_manager.filter(pk=job.pk, status=JobStatus.FAILED)
     if failed.update(status=JobStatus.QUEUED, attempts=0, percent=0, touched_at=None):

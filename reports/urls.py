@@ -7,6 +7,7 @@ urlpatterns = [
     path("reports/<int:pk>/", views.download, name="report"),
     path("reports/<int:pk>/retry/", views.retry, name="report-retry"),
     path("verify/<slug:code>/", views.verify, name="report-verify"),
+    path("courses/<int:pk>/reissue/", views.reissue, name="course-reissue"),
     path("groups/<int:pk>/archives/", views.order_archive, name="archive-order"),
     path("groups/<int:pk>/briefings.pdf", views.safety_journal, name="group-journal"),
     path("archives/<int:pk>/", views.archive, name="archive"),

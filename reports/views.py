@@ -1,3 +1,4 @@
+from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
 from django.db.models import QuerySet
 from django.http import (
@@ -11,12 +12,14 @@ from django.http import (
 from django.shortcuts import get_object_or_404, redirect, render
 from django.template.loader import render_to_string
 from django.utils import timezone
+from django.utils.http import url_has_allowed_host_and_scheme
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from labs.models import Review, Status, User
 from labs.services import access, briefings
 from labs.views.base import SignedIn, fetch, posted_number
-from reports import ordering
+from reports import ordering, reissuing
 from reports.making import course_cover, file_name
 from reports.models import Archive, Job, JobStatus, Report
 from reports.pdf import html_to_pdf
@@ -58,11 +61,27 @@ def retry(request: SignedIn, pk: int) -> HttpResponse:
 @login_not_required
 def verify(request: HttpRequest, code: str) -> HttpResponse:
     """Confirms an accepted report to whoever holds it, and shows none of the work."""
-    report = get_object_or_404(Report.objects.exclude(review=None), code=code)
+    report = get_object_or_404(Report.objects.exclude(review=None, former_review=None), code=code)
     timezone.activate(report.course.zone)
-    latest = Review.objects.filter(submission__work=report.work).last()
-    stands = latest == report.review and report.work.status == Status.ACCEPTED
-    return render(request, "reports/verify.html", {"report": report, "stands": stands})
+    work, review = report.work, report.review or report.former_review
+    latest = Review.objects.filter(submission__work=work).last()
+    stands = latest == review and work.status == Status.ACCEPTED and not work.basis
+    later = Report.objects.filter(review=review, pk__gt=report.pk).first()
+    context = {"report": report, "review": review, "stands": stands, "later": later}
+    return render(request, "reports/verify.html", context)
+
+
+@require_POST
+def reissue(request: SignedIn, pk: int) -> HttpResponse:
+    course, student = fetch(request, access.courses_taught(request.user), pk), None
+    if request.POST.get("student"):
+        students = User.objects.filter(works__session__group__course=course).distinct()
+        student = get_object_or_404(students, pk=posted_number(request, "student"))
+    count = reissuing.reissue(course, request.user, student, unknown_too="unknown" in request.POST)
+    messages.success(request, _("Reports being reissued: %d.") % count)
+    back = request.POST.get("next", "")
+    is_ours = back.startswith("/") and url_has_allowed_host_and_scheme(back, None)
+    return redirect(back) if is_ours else redirect("course", pk)
 
 
 @require_POST

@@ -11,7 +11,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from instruments.models import Bench, Claim, Reading, Take
-from labs.models import Work
+from labs.models import Trial, Work
 from labs.services import cells
 from labs.services.refusals import RefusedError
 from labs.worksheet.display import format_number
@@ -34,6 +34,8 @@ def claim_of(work: Work) -> Claim | None:
 def claim_bench(work: Work, code: str, device: str = "") -> Claim:
     cells.refuse_unless_open(work)
     cells.refuse_unless_admitted(work)
+    if Trial.objects.filter(work=work).exists():
+        raise RefusedError(_("A trial takes no real bench. Type the measurements in."))
     bench = Bench.objects.filter(code=re.sub(r"[^0-9]", "", code)).first()
     if bench is None:
         raise RefusedError(_("No bench has this code. It is on the bench's sticker."))

@@ -6,10 +6,11 @@ from labs.models.people import ApiToken, SignInCode, User
 from labs.models.plans import PlannedLab, Seat
 from labs.models.review import Decision, Defence, Review, Snippet, Submission, Withdrawal
 from labs.models.sessions import LabSession
+from labs.models.trials import Trial
 from labs.models.work import Basis, CellEdit, Sketch, Status, Team, Work
 
 __all__ = [
     "ApiToken", "AuditEvent", "Basis", "Briefing", "CellEdit", "Course", "Decision", "Defence", "Fingerprint",
     "Group", "LabSession", "Likeness", "PlannedLab", "Review", "Role", "Seat", "SignInCode", "Sketch",
-    "Snippet", "Staff", "Status", "Submission", "Team", "User", "Withdrawal", "Work",
+    "Snippet", "Staff", "Status", "Submission", "Team", "Trial", "User", "Withdrawal", "Work",
 ]  # fmt: skip

@@ -21,6 +21,7 @@ class AuditEvent(Record):
         ROLE_GIVEN = "role-given", _("Role given")
         ROLE_TAKEN = "role-taken", _("Role taken away")
         TIMETABLE = "timetable", _("Timetable changed")
+        REISSUE = "reissue", _("Reports reissued")
         PASSWORD = "password", _("Password reset")
 
     course = models.ForeignKey(Course, models.PROTECT, null=True, blank=True, related_name="events")
