@@ -19,6 +19,12 @@ class ShareForm(forms.Form):
         others = User.objects.filter(is_instructor=True).exclude(pk=keeper.pk)
         self.fields["colleague"] = forms.ModelChoiceField(others, label=_("Colleague"))
 
+    def leave_out(self, listed: list[User]) -> None:
+        field = self.fields["colleague"]
+        assert isinstance(field, forms.ModelChoiceField)
+        assert field.queryset is not None
+        field.queryset = field.queryset.exclude(pk__in=[user.pk for user in listed])
+
 
 class ChannelForm(forms.ModelForm[Channel]):
     class Meta:

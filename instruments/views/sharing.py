@@ -17,11 +17,13 @@ def colleagues(request: SignedIn, pk: int) -> HttpResponse:
     elif form.is_valid():
         sharing.share(bench.keeper, form.cleaned_data["colleague"])
     else:
+        let_in, left_out = sharing.let_in(bench.keeper), sharing.left_out(bench.keeper)
+        form.leave_out([*let_in, *left_out])
         context = {
             "bench": bench,
             "form": form,
-            "let_in": sharing.let_in(bench.keeper),
-            "left_out": sharing.left_out(bench.keeper),
+            "let_in": let_in,
+            "left_out": left_out,
         }
         return render(request, "instruments/sharing.html", context)
     return redirect("bench-sharing", pk)
