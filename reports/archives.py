@@ -26,6 +26,7 @@ def make_archive(archive: Archive, progress: Progress, finish: Callable[[Report]
     """The latest report of each work that is handed in. `finish` makes one that is still queued."""
     reports = Report.objects.filter(work__session__group=archive.group, submission__isnull=False)
     reports = reports.filter(work__status__in=[Status.SUBMITTED, Status.ACCEPTED])
+    reports = reports.filter(work__basis="", submission__withdrawal=None)
     if archive.session:
         reports = reports.filter(work__session=archive.session)
     latest = reports.order_by().values("work").annotate(last=Max("pk")).values("last")

@@ -1,6 +1,7 @@
 from django.urls import path
 
 from reports import views
+from reports.grade_sheet import grade_sheet
 
 urlpatterns = [
     path("work/<int:pk>/report/", views.status, name="work-report"),
@@ -10,6 +11,7 @@ urlpatterns = [
     path("courses/<int:pk>/reissue/", views.reissue, name="course-reissue"),
     path("groups/<int:pk>/archives/", views.order_archive, name="archive-order"),
     path("groups/<int:pk>/briefings.pdf", views.safety_journal, name="group-journal"),
+    path("groups/<int:pk>/grades.pdf", grade_sheet, name="group-grade-sheet"),
     path("archives/<int:pk>/", views.archive, name="archive"),
     path("archives/<int:pk>/file/", views.download_archive, name="archive-file"),
 ]

@@ -16,8 +16,9 @@ from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from labs.models import Review, Status, User
+from labs.models import Status, User
 from labs.services import access, briefings
+from labs.services.grading import standing_review
 from labs.views.base import SignedIn, fetch, posted_number
 from reports import ordering, reissuing
 from reports.making import course_cover, file_name
@@ -45,7 +46,8 @@ def status(request: SignedIn, pk: int) -> HttpResponse:
         ordering.order_draft(fetch(request, access.own_works(request.user), pk))
         return JsonResponse({})
     work = fetch(request, access.works_visible(request.user), pk)
-    return render(request, "reports/_status.html", {"job": work.reports.last()})
+    job = work.reports.filter(submission__withdrawal=None).last()
+    return render(request, "reports/_status.html", {"job": job})
 
 
 def download(request: SignedIn, pk: int) -> HttpResponseBase:
@@ -64,8 +66,7 @@ def verify(request: HttpRequest, code: str) -> HttpResponse:
     report = get_object_or_404(Report.objects.exclude(review=None, former_review=None), code=code)
     timezone.activate(report.course.zone)
     work, review = report.work, report.review or report.former_review
-    latest = Review.objects.filter(submission__work=work).last()
-    stands = latest == review and work.status == Status.ACCEPTED and not work.basis
+    stands = standing_review(work) == review and work.status == Status.ACCEPTED
     later = Report.objects.filter(review=review, pk__gt=report.pk).first()
     context = {"report": report, "review": review, "stands": stands, "later": later}
     return render(request, "reports/verify.html", context)

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import IO, Any
 
 Value = str | float | None
+FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
@@ -45,8 +46,7 @@ def csv_lines(header: Sequence[str], rows: Iterable[Sequence[Value]]) -> Iterato
 
 def _csv_line(row: Sequence[Value]) -> str:
     line = io.StringIO()
-    formula = ("=", "+", "-", "@", "\t", "\r")
     csv.writer(line).writerow(
-        f"'{v}" if isinstance(v, str) and v.startswith(formula) else v for v in row
+        f"'{v}" if isinstance(v, str) and v.startswith(FORMULA_STARTS) else v for v in row
     )
     return line.getvalue()

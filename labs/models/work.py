@@ -146,6 +146,12 @@ class Work(models.Model):
         return is_owed and is_late(timezone.now(), self.due_at)
 
     @property
+    def would_be_late_again(self) -> bool:
+        """Past the deadline, withdrawing a first submission loses the date that it came in on."""
+        is_first = "resubmitted" not in self.concerns
+        return is_first and is_late(timezone.now(), self.due_at)
+
+    @property
     def days_late(self) -> int:
         """Work that was returned keeps the date on which it first came in."""
         if self.first_submitted_at is None:

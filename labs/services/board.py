@@ -46,7 +46,7 @@ def positions(works: Sequence[Work]) -> list[Position]:
         last = max((row["last"] for row in (shared, own) if row), default=None)
         if work.status != Status.DRAFT:
             step = {Status.RETURNED: 3, Status.SUBMITTED: 4}.get(Status(work.status), STEPS)
-            label = work.get_status_display()
+            label = work.state
         elif own:
             step, label = (3, _("Writing up")) if own["texts"] else (2, _("Calculating"))
         elif shared:

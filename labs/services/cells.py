@@ -64,6 +64,8 @@ def read_cells(work: Work) -> tuple[Filled, dict[str, int]]:
 
 def refuse_unless_open(work: Work) -> None:
     refuse_if_archived(work.course)
+    if work.basis:
+        raise RefusedError(_("Your instructor has entered a grade for this work, which closes it."))
     if not work.is_open:
         raise RefusedError(_("This work has been handed in, and can no longer be changed."))
 

@@ -115,14 +115,27 @@ def record(submission: Submission, comparison: Comparison) -> None:
     )
     if not comparison.flags:
         return
+    # One of them may have been withdrawn since the comparison.
+    compared = Submission.objects.filter(pk__in=[flag.other_id for flag in comparison.flags])
+    standing = set(compared.filter(withdrawal=None).values_list("pk", flat=True))
     Likeness.objects.bulk_create(
         Likeness(submission_id=mine, other_id=theirs, of=flag.of, percent=flag.percent)
         for flag in comparison.flags
+        if flag.other_id in standing
         for mine, theirs in ((submission.pk, flag.other_id), (flag.other_id, submission.pk))
     )
-    waiting = Work.objects.filter(
-        status=Status.SUBMITTED, submission__in=[f.other_id for f in comparison.flags]
-    )
+    waiting = Work.objects.filter(status=Status.SUBMITTED, submission__in=standing)
     for other in waiting.only("concerns").order_by("pk"):
         set_concerns(other, {*other.concerns, "likeness"})
+        other.save(update_fields=["concerns", "urgency"])
+
+
+def forget(submission: Submission) -> None:
+    """A withdrawn submission is compared with no other, and the flags that it raised are dropped."""
+    others = list(submission.likenesses.values_list("other", flat=True))
+    submission.fingerprints.all().delete()
+    Likeness.objects.filter(Q(submission=submission) | Q(other=submission)).delete()
+    cleared = Work.everything.filter(submission__in=others, submission__likenesses=None)
+    for other in cleared.only("concerns").order_by("pk"):
+        set_concerns(other, set(other.concerns) - {"likeness"})
         other.save(update_fields=["concerns", "urgency"])

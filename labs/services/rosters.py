@@ -131,7 +131,7 @@ def _fill_blanks(user: User, person: Person) -> None:
 @transaction.atomic
 def remove_student(group: Group, student: User) -> None:
     works = student.works.filter(session__group=group)
-    if works.exclude(submission=None, edits=None, sketches=None).exists():
+    if works.exclude(submissions=None, reviews=None, edits=None, sketches=None).exists():
         raise RefusedError(
             _("%s has stored work in this group, and so stays on its list.") % student
         )

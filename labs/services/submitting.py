@@ -1,11 +1,13 @@
 """Trial checks, and handing work in."""
 
 from dataclasses import asdict
+from datetime import datetime
 
 from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from labs.deadlines import is_late
 from labs.models import LabSession, Status, Submission, Work
 from labs.services import likeness
 from labs.services.cells import read_cells, refuse_unless_open
@@ -61,10 +63,17 @@ def check_work(work: Work) -> Marking:
     return marking
 
 
-def submit_work(work: Work) -> Submission:
+def _refuse_unless_taken(work: Work, now: datetime) -> None:
     refuse_unless_open(work)
-    if work.is_overdue and work.session.late_policy == LabSession.Late.REFUSE:
+    is_refused = work.session.late_policy == LabSession.Late.REFUSE and is_late(now, work.due_at)
+    if is_refused and work.first_submitted_at is None:
         raise RefusedError(_("The deadline has passed. Ask your instructor for an extension."))
+
+
+def submit_work(work: Work) -> Submission:
+    # The moment of asking counts, however long the marking then takes.
+    now = timezone.now()
+    _refuse_unless_taken(work, now)
     filled = read_cells(work)[0]
     assessment = Assessment.of(filled)
     if errors := assessment.marking.errors:
@@ -76,10 +85,11 @@ def submit_work(work: Work) -> Submission:
     comparison = likeness.compare(work, filled)
     with transaction.atomic():
         lock(work)
-        refuse_unless_open(work)
+        _refuse_unless_taken(work, now)
         submission = Submission.objects.create(
             work=work,
             number=work.submissions.count() + 1,
+            submitted_at=now,
             language=language_code(),
             cells=dict(filled.cells),
             sources=dict(filled.sources),
@@ -88,7 +98,7 @@ def submit_work(work: Work) -> Submission:
         submission.sketches.add(*current_sketches(work))
         work.status, work.submission, work.score = Status.SUBMITTED, submission, assessment.score()
         work.last_check = None
-        work.first_submitted_at = work.first_submitted_at or timezone.now()
+        work.first_submitted_at = work.first_submitted_at or now
         likeness.record(submission, comparison)
         note_concerns(work, assessment)
         work.save()

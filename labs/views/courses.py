@@ -28,7 +28,9 @@ def create(request: SignedIn) -> HttpResponse:
 def detail(request: SignedIn, pk: int) -> HttpResponse:
     course = fetch(request, access.courses_taught(request.user), pk)
     sessions = LabSession.objects.annotate(
-        waiting=Count("works", filter=Q(works__status=Status.SUBMITTED)),
+        waiting=Count(
+            "works", filter=Q(works__awaits_defence=False, works__status=Status.SUBMITTED)
+        ),
         accepted=Count("works", filter=Q(works__status=Status.ACCEPTED)),
     ).order_by("due_at", "id")
     groups = course.groups.annotate(size=Count("students")).order_by("name__alphabetical", "id")

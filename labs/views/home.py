@@ -24,6 +24,7 @@ def home(request: SignedIn) -> HttpResponse:
         return render(request, "labs/home_student.html", context)
     courses = list(access.courses_taught(request.user).prefetch_related("groups"))
     submitted = Work.objects.filter(status=Status.SUBMITTED, session__group__course__in=courses)
+    submitted = submitted.filter(awaits_defence=False)
     waiting = dict(submitted.values_list("session__group__course").annotate(Count("pk")))
     cards = [(course, waiting.get(course.pk, 0)) for course in courses]
     return render(request, "labs/home_instructor.html", {"cards": cards})

@@ -15,6 +15,7 @@ from django.views.decorators.http import require_POST
 
 from labs.forms.review import QueueFilter, ReviewForm
 from labs.grades.defences import record_defence
+from labs.grades.withdrawing import withdrawals_of
 from labs.models import Decision, Defence, Review, Submission, Work
 from labs.services import access, grading
 from labs.services.concerns import previous_of
@@ -112,6 +113,7 @@ def review(request: SignedIn, pk: int) -> HttpResponse:
             "sketches": submission.sketches.all(),
             "likenesses": _likenesses(request, submission),
             "reviews": work.reviews.select_related("reviewer"),
+            "withdrawals": withdrawals_of(work),
             "points": points,
             "grade": work.course.grade(points),
             "penalty": grading.late_penalty(work),

@@ -6,10 +6,11 @@ from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
+from labs.grades.withdrawing import withdrawals_of
 from labs.models import Review, Status, Work
 from labs.services import access, briefings
 from labs.services.cells import edits_of, read_cells, terms_of
-from labs.services.grading import as_submitted, assessment_of
+from labs.services.grading import as_submitted, assessment_of, standing_review
 from labs.services.sketches import current_sketches
 from labs.services.submitting import checks_left
 from labs.services.terms import Filled, marking_from_json
@@ -55,10 +56,10 @@ def _feedback(work: Work, review: Review | None) -> Feedback:
             marking_from_json(work.last_check["marking"]),
             work.last_check["cells"],
         )
-    elif work.submission and work.status != Status.SUBMITTED:
+    elif work.submission and work.status != Status.SUBMITTED and not work.basis:
         assessment = assessment_of(work.submission)
         feedback.marking, feedback.marked_cells = assessment.marking, work.submission.cells
-        feedback.expected = assessment.results if work.status == Status.ACCEPTED else None
+        feedback.expected = assessment.results if work.shows_expected else None
     return feedback
 
 
@@ -77,11 +78,7 @@ def worksheet(request: SignedIn, pk: int) -> HttpResponse:
         return HttpResponse(status=204)
     filled, versions = _current(work)
     editable = is_own and work.is_open and not work.course.is_archived
-    review = (
-        Review.objects.filter(submission__work=work).select_related("reviewer").last()
-        if work.submission_id
-        else None
-    )
+    review = standing_review(work)
     feedback = _feedback(work, review)
     feedback.shows_blanks = "errors" in request.GET
     inputs = filled.lab.worksheet.measurements()
@@ -135,7 +132,7 @@ def _tally(filled: Filled, feedback: Feedback) -> dict[str, Any] | None:
 
 def visuals(request: SignedIn, pk: int) -> HttpResponse:
     work = fetch(request, access.works_visible(request.user), pk)
-    true_values = work.status == Status.ACCEPTED or request.user.is_instructor
+    true_values = work.shows_expected or request.user.is_instructor
     return render_visuals(request, _current(work)[0], true_values=true_values)
 
 
@@ -148,8 +145,7 @@ def history(request: SignedIn, pk: int) -> HttpResponse:
     context = {
         "page": page,
         "edits": [(edit, cell_name(lab, edit.path)) for edit in page],
-        "reviews": Review.objects.filter(submission__work=work).select_related(
-            "reviewer", "submission"
-        ),
+        "reviews": work.reviews.select_related("reviewer"),
+        "withdrawals": withdrawals_of(work),
     }
     return render(request, "labs/work/history.html", work_context(work) | context)

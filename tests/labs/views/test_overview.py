@@ -12,6 +12,7 @@ from openpyxl import load_workbook
 
 from fixturelab import samples
 from labs.files.spreadsheets import csv_lines
+from labs.grades.entering import enter_grade
 from labs.models import User
 from labs.scales import Scale, grade_for
 from labs.services import briefings, submitting
@@ -100,11 +101,13 @@ def test_list_pages_make_as_many_queries_for_a_long_list_as_for_a_short_one(room
             briefings.acknowledge(work)
             hand_in(work)
         room.accept(works[0])
+        enter_grade(works[-1], room.instructor, "paper", "Образец", 70)
         room.bench()
 
     def counts():
         pages = {"home": [], "queue": [], "benches": []}
         pages |= {name: [room.course.pk] for name in ("course", "course-audit", "course-moodle")}
+        pages |= {"course-moodle-page": [room.course.pk], "api-grade-all": []}
         pages |= {name: [room.group.pk] for name in ("group", "gradebook", "group-briefings")}
         pages |= {
             name: [room.session.pk]
