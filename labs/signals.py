@@ -5,6 +5,7 @@ from django.dispatch import Signal
 work_submitted = Signal()  # submission
 roster_changed = Signal()  # group: students were added, or their subgroups changed
 teams_changed = Signal()  # group: it may have new sessions or teams
+course_copied = Signal()  # course, copy, shift: the copy has its plan, groups and sessions
 grade_given = Signal()  # review: an acceptance, or a regrade of accepted work
 trial_ending = Signal()  # work: an instructor's trial, about to be deleted
 colleague_named = Signal()  # staff, actor: the actor has put someone else on a course's staff

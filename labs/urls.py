@@ -48,6 +48,7 @@ urlpatterns = [
     path("instructors/<int:pk>/reset/", accounts.reset_instructor, name="instructor-reset"),
     path("courses/new/", courses.create, name="course-new"),
     path("courses/<int:pk>/", courses.detail, name="course"),
+    path("", include("labs.views.plan_urls")),
     path("courses/<int:pk>/settings/", courses.settings, name="course-settings"),
     path("courses/<int:pk>/staff/", courses.change_staff, name="course-staff"),
     path("courses/<int:pk>/copy/", courses.copy, name="course-copy"),

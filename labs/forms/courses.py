@@ -1,3 +1,4 @@
+import re
 from itertools import pairwise
 from typing import Any, cast
 
@@ -11,6 +12,8 @@ from labs.scales import USUAL_CUTOFFS, Scale
 from labs.worksheet.kinds import Number, Series, UnreadableError
 
 CUTOFFS = Series(Number(within=(0, 100)))
+TITLE_PAGE = ["authority", "institution", "department", "city"]
+YEARS = re.compile(r"(?<!\d)20\d\d(?:\s?[-/–]\s?(?:20)?\d\d)?(?!\d)")
 
 
 class NewCourseForm(forms.ModelForm[Course]):
@@ -40,7 +43,7 @@ class CourseForm(NewCourseForm):
     sections = [
         (_("Course"), ["title", "term", "time_zone"]),
         (_("Grades"), ["scale", "cutoffs"]),
-        (_("Title page of reports"), ["authority", "institution", "department", "city"]),
+        (_("Title page of reports"), TITLE_PAGE),
         (_("Margins of reports"), ["margin_left", "margin_right", "margin_top", "margin_bottom"]),
     ]
 
@@ -74,6 +77,23 @@ class CourseForm(NewCourseForm):
                 _("This scale takes %d cut-offs, in rising order.") % needed
             )
         return cutoffs
+
+
+class TitlePageForm(forms.ModelForm[Course]):
+    class Meta:
+        model = Course
+        fields = TITLE_PAGE
+        widgets = CourseForm.Meta.widgets
+
+
+def next_term(term: str, year: int) -> str:
+    """The same term a year on: “Autumn 2026/27” gives “Autumn 2027/28”."""
+
+    def advance(found: re.Match[str]) -> str:
+        return re.sub(r"\d+", lambda n: f"{int(n[0]) + 1:02}"[-len(n[0]) :], found[0])
+
+    advanced, count = YEARS.subn(advance, term)
+    return advanced if count else f"{term[:55]} {year}".strip()
 
 
 class CopyCourseForm(forms.Form):

@@ -7,13 +7,12 @@ from django.utils.translation import gettext_lazy as _
 from labs.catalog import all_labs
 from labs.forms.fields import TypedNumberField, moment_input
 from labs.models import Course, LabSession
+from labs.planning.inheritance import DATES, RUBRIC, WEIGHTS
 from labs.services.refusals import installed_lab
+from labs.worksheet.declaration import Worksheet
 from labs.worksheet.policy import step_name
 from labs.worksheet.quantities import Quantity
 from labs.worksheet.typeset import plain_prose
-
-WEIGHTS = ["calculations_weight", "verdicts_weight", "limits_weight"]
-RUBRIC = ["sketch_points", "questions_points", "conclusion_points"]
 
 
 def lab_choices() -> list[tuple[str, str]]:
@@ -54,6 +53,8 @@ class NewSessionForm(_DatedForm):
             "Otherwise set the given values yourself. Students enter those that you leave empty."
         ),
     )
+    # The group and lab that the user has been warned of.
+    warned = forms.CharField(required=False, widget=forms.HiddenInput)
 
     class Meta:
         model = LabSession
@@ -65,6 +66,20 @@ class NewSessionForm(_DatedForm):
         group = self.fields["group"]
         assert isinstance(group, forms.ModelChoiceField)
         group.empty_label, group.queryset = None, course.groups.all()
+
+    def clean(self) -> None:
+        super().clean()
+        group, slug = self.cleaned_data.get("group"), self.cleaned_data.get("lab_slug")
+        if self.errors or not group or self.cleaned_data["warned"] == f"{group.pk} {slug}":
+            return
+        if same := LabSession.everything.filter(group=group, lab_slug=slug):
+            self.data = {name: self.data.get(name) for name in self.data}
+            self.data["warned"] = f"{group.pk} {slug}"
+            if all(session.is_withdrawn for session in same):
+                fact = _("This lab was withdrawn from the group. The course's page can restore it.")
+            else:
+                fact = _("The group already has this lab.")
+            self.add_error(None, [fact, _("To assign it a second time, press “Assign” again.")])
 
 
 class SessionForm(_DatedForm):
@@ -99,7 +114,19 @@ class SessionForm(_DatedForm):
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
-        worksheet = installed_lab(self.instance.lab_slug).worksheet
+        self.before = {
+            name: getattr(self.instance, name) for name in (*self.fields, "has_variants")
+        }
+        if self.instance.lab_slug:
+            self._offer_cells(installed_lab(self.instance.lab_slug).worksheet)
+        else:
+            del self.fields["asked"], self.fields["gauge_cells"]
+            self.sections = [
+                (title, [name for name in names if name in self.fields])
+                for title, names in self.sections
+            ]
+
+    def _offer_cells(self, worksheet: Worksheet) -> None:
         measured = worksheet.measurements()
         for name, quantities in (("asked", worksheet.all_steps()), ("gauge_cells", measured)):
             field = self.fields[name]
@@ -108,6 +135,14 @@ class SessionForm(_DatedForm):
         self.usually_asked = [step_name(step) for step in worksheet.all_steps() if step.ask]
         if self.instance.asked is None:
             self.initial["asked"] = self.usually_asked
+
+    def changes(self) -> dict[str, Any]:
+        """The values that were changed. The form shows no seconds, so those are no change."""
+        shown = dict(self.before)
+        for name in (name for name in DATES if shown[name]):
+            if shown[name] != self.cleaned_data[name]:
+                shown[name] = shown[name].replace(second=0, microsecond=0)
+        return {name: value for name, value in self.cleaned_data.items() if value != shown[name]}
 
     def clean_asked(self) -> list[str] | None:
         asked = list(self.cleaned_data["asked"])

@@ -22,6 +22,9 @@ class AuditEvent(Record):
         ROLE_TAKEN = "role-taken", _("Role taken away")
         TIMETABLE = "timetable", _("Timetable changed")
         REISSUE = "reissue", _("Reports reissued")
+        PLAN = "plan", _("Plan changed")
+        LAB_WITHDRAWN = "lab-out", _("Lab withdrawn")
+        LAB_RESTORED = "lab-back", _("Lab restored")
         PASSWORD = "password", _("Password reset")
 
     course = models.ForeignKey(Course, models.PROTECT, null=True, blank=True, related_name="events")

@@ -21,6 +21,7 @@ class Course(models.Model):
     term = models.CharField(_("Term"), max_length=60, blank=True)
     time_zone = models.CharField(_("Time zone"), max_length=60, default=site_time_zone)
     is_archived = models.BooleanField(default=False)
+    shows_checklist = models.BooleanField(default=False)
     staff: "models.ManyToManyField[User, Staff]" = models.ManyToManyField(
         User, through="Staff", related_name="courses"
     )

@@ -18,6 +18,8 @@ class Team(models.Model):
     session = models.ForeignKey(LabSession, models.CASCADE, related_name="teams")
     number = models.PositiveIntegerField()
     variant = models.JSONField(default=dict, blank=True)
+    # What of the variant was drawn: see `labs.variants.teams`. Null if that was not recorded.
+    draw = models.JSONField(default=dict, null=True, blank=True)
     row_removals = models.PositiveIntegerField(default=0)
     # One student who makes the lab up alone, whatever the standing teams are.
     is_make_up = models.BooleanField(default=False)

@@ -5,7 +5,7 @@ A session's columns always hold what is in force, so nothing else has to look th
 """
 
 from collections.abc import Iterable
-from datetime import timedelta
+from datetime import datetime, timedelta
 from typing import Any
 
 from django.db import models, transaction
@@ -14,8 +14,9 @@ from django.utils import timezone
 from labs.models import Course, Group, LabSession, PlannedLab
 from labs.models.sessions import TEAMS
 from labs.planning.seating import follow_seats, seat_newcomers
-from labs.services.sessions import enrol
+from labs.services.sessions import enrol, start_session
 from labs.signals import teams_changed
+from labs.variants.teams import refresh_variants
 
 COURSE_RULES = (
     "opens_at", "due_at", "late_policy", "late_penalty", "needs_briefing", "mode", "checks",
@@ -25,6 +26,11 @@ COURSE_RULES = (
 )  # fmt: skip
 # These name a lab's own cells, so a course cannot set them.
 LAB_RULES = (*COURSE_RULES, "asked", "gauge_cells")
+DATES = ("opens_at", "due_at")
+WEIGHTS = ["calculations_weight", "verdicts_weight", "limits_weight"]
+RUBRIC = ["sketch_points", "questions_points", "conclusion_points"]
+# In `inherits`: the session is withdrawn and restored together with its lab in the plan.
+WITHDRAWAL = "is_withdrawn"
 USUAL_TERM = timedelta(weeks=18)
 
 
@@ -66,6 +72,7 @@ def apply_plan(course: Course, groups: Iterable[Group] | None = None) -> None:
         for session in sessions:
             _inherit(session, current, plan.get(session.lab_slug))
             follow_seats(session) if TEAMS in session.inherits else enrol(session)
+            refresh_variants(session)
         teams_changed.send(Group, group=group)
 
 
@@ -76,7 +83,7 @@ def apply_to_new_students(group: Group, **_signal: Any) -> None:
 def _new_session(course: Course, group: Group, slug: str) -> LabSession:
     today = timezone.localtime(timezone=course.zone).replace(second=0, microsecond=0)
     due = today.replace(hour=23, minute=59) + USUAL_TERM
-    inherits = [*LAB_RULES, TEAMS]
+    inherits = [*LAB_RULES, TEAMS, WITHDRAWAL]
     return LabSession(group=group, lab_slug=slug, opens_at=today, due_at=due, inherits=inherits)
 
 
@@ -84,7 +91,37 @@ def _inherit(session: LabSession, course: Course, planned: PlannedLab | None) ->
     rules = inherited_rules(course, planned)
     values = {name: value for name, value in rules.items() if name in session.inherits}
     values["plan_given"] = planned.given if planned else {}
+    values |= _unnamed_dates(session, values)
     changed = [name for name, value in values.items() if getattr(session, name) != value]
     for name in changed:
         setattr(session, name, values[name])
     session.save(update_fields=changed if session.pk else None)
+
+
+def _unnamed_dates(session: LabSession, named: dict[str, Any]) -> dict[str, datetime]:
+    """A date that nobody has set makes way for the other one."""
+    opens, due = (named.get(name, getattr(session, name)) for name in DATES)
+    unnamed = [name for name in DATES if name in session.inherits and name not in named]
+    if due <= opens and "due_at" in unnamed:
+        return {"due_at": opens + USUAL_TERM}
+    return {"opens_at": due - USUAL_TERM} if due <= opens and unnamed else {}
+
+
+def forget_date(course: Course, name: str, slugs: Iterable[str]) -> None:
+    """The plan has ceased to name a date, so these labs take the one that a new session would."""
+    for session in LabSession.everything.filter(group__course=course, lab_slug__in=slugs):
+        if name in session.inherits:
+            usual = getattr(_new_session(course, session.group, session.lab_slug), name)
+            setattr(session, name, min(usual, session.opens_at) if name == "opens_at" else usual)
+            session.save(update_fields=[name])
+
+
+@transaction.atomic
+def assign_by_itself(session: LabSession, team_size: int, variants: bool) -> LabSession:
+    """Start a session that has its own dates, mode, briefing and variants, and inherits the rest."""
+    course, own = session.course, (*DATES, "mode", "needs_briefing", "has_variants")
+    session.inherits = [name for name in LAB_RULES if name not in own]
+    _inherit(session, course, course.plan.filter(lab_slug=session.lab_slug).first())
+    start_session(session, team_size, variants)
+    teams_changed.send(Group, group=session.group)
+    return session

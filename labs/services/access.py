@@ -29,6 +29,12 @@ def sessions_taught(user: User) -> QuerySet[LabSession]:
     )
 
 
+def sessions_ever_taught(user: User) -> QuerySet[LabSession]:
+    """Withdrawn ones too."""
+    sessions = LabSession.everything.filter(group__course__in=_taught(user))
+    return sessions.select_related("group__course")
+
+
 def sessions_visible(user: User) -> QuerySet[LabSession]:
     attended = Q(pk__in=own_works(user).values("session"))
     sessions = LabSession.objects.select_related("group__course")

@@ -1,6 +1,7 @@
 """Courses and their staff, from one term to the next."""
 
-from datetime import timedelta
+from datetime import datetime, timedelta
+from typing import Any
 
 from django.db import transaction
 from django.utils.translation import gettext as _
@@ -55,19 +56,34 @@ def audit_scale(course: Course, actor: User) -> None:
 
 @transaction.atomic
 def copy_course(course: Course, term: str, shift: timedelta, actor: User) -> Course:
-    """The same settings, staff, groups and sessions, with dates moved on and no students."""
+    """The same settings, staff, plan, groups and sessions, with dates moved on and no students."""
+
+    def moved(moment: datetime) -> datetime:
+        # On the course's own clock, so that 23:59 stays 23:59 across a change of time.
+        return moment.astimezone(course.zone) + shift
+
+    def moved_rules(rules: dict[str, Any]) -> dict[str, Any]:
+        dates = (name for name in ("opens_at", "due_at") if name in rules)
+        return rules | {n: moved(datetime.fromisoformat(rules[n])).isoformat() for n in dates}
+
     copy = Course.objects.get(pk=course.pk)
-    copy.pk, copy.term, copy.is_archived = None, term, False
+    copy.pk, copy.term, copy.is_archived, copy.rules = None, term, False, moved_rules(copy.rules)
     create_course(copy, actor)
     for staff in course.roles.exclude(user=actor):
         # Carried over, which is not the actor's naming them.
         _set_role(copy, staff.user, staff.role, actor)
+    plan = list(course.plan.filter(is_withdrawn=False))
+    for planned in plan:
+        planned.pk, planned.course, planned.rules = None, copy, moved_rules(planned.rules)
+        planned.save()
     for group in course.groups.all():
         new_group = Group.objects.create(course=copy, name=group.name)
-        for session in LabSession.objects.filter(group=group):
+        sessions = list(LabSession.everything.filter(group=group))
+        # A lab of the plan that this group does not take stays withdrawn, or the plan would add it.
+        skipped = {p.lab_slug for p in plan} - {s.lab_slug for s in sessions if not s.is_withdrawn}
+        for session in (s for s in sessions if not s.is_withdrawn or s.lab_slug in skipped):
             session.pk, session.group = None, new_group
-            # Moved on the course's own clock, so that 23:59 stays 23:59 across a change of time.
-            session.opens_at = session.opens_at.astimezone(course.zone) + shift
-            session.due_at = session.due_at.astimezone(course.zone) + shift
+            session.opens_at, session.due_at = moved(session.opens_at), moved(session.due_at)
             session.save()
+    signals.course_copied.send(Course, course=course, copy=copy, shift=shift)
     return copy

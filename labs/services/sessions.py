@@ -10,9 +10,8 @@ from django.utils.translation import gettext as _
 from labs.models import AuditEvent, CellEdit, LabSession, Team, User, Work
 from labs.services.briefings import refresh_admission
 from labs.services.refusals import RefusedError, installed_lab
-from labs.worksheet.calculation import calculate
-from labs.worksheet.entries import as_typed, flatten, from_typed
-from labs.worksheet.kinds import is_blank
+from labs.variants import drawing
+from labs.variants.teams import has_begun, redraw, refresh_variants
 from labs.worksheet.lab import Lab
 
 
@@ -51,28 +50,20 @@ def teams_numbered(session: LabSession, numbers: set[int]) -> dict[int, Team]:
 def _new_teams(session: LabSession, numbers: list[int]) -> list[Team]:
     teams = [Team(session=session, number=number) for number in numbers]
     for team in teams if session.has_variants else ():
-        team.variant = _variant(session, team.number)
+        redraw(installed_lab(session.lab_slug), team)
     return Team.objects.bulk_create(teams)
-
-
-def _variant(session: LabSession, number: int) -> dict[str, str]:
-    lab = installed_lab(session.lab_slug)
-    drawn = lab.given_for(f"{session.pk}-{number}")
-    typed = as_typed(lab.worksheet, flatten(lab.worksheet, drawn))
-    # A table that the variant leaves alone keeps the session's number of rows.
-    return {path: text for path, text in typed.items() if path.partition(".")[0] in drawn}
 
 
 @transaction.atomic
 def generate_variants(session: LabSession) -> int:
     """For the teams that have no variant and have not begun. Returns how many."""
-    session.has_variants = True
-    session.save(update_fields=["has_variants"])
-    teams = [team for team in session.teams.filter(edits=None) if not team.variant]
-    for team in teams:
-        team.variant = _variant(session, team.number)
-    Team.objects.bulk_update(teams, ["variant"])
-    return len(teams)
+    installed_lab(session.lab_slug)
+    if not session.has_variants:
+        session.has_variants = True
+        session.inherits = [name for name in session.inherits if name != "has_variants"]
+        session.save(update_fields=["has_variants", "inherits"])
+    session.teams.filter(~has_begun(), variant={}).update(draw={})
+    return refresh_variants(session)
 
 
 @transaction.atomic
@@ -93,10 +84,7 @@ def arrange_teams(session: LabSession, numbers: Mapping[int, int]) -> None:
 
 def given_errors(lab: Lab, typed: Mapping[str, str]) -> dict[str, str]:
     """What is wrong with given values. A blank one takes its default, or students enter it."""
-    sheet = calculate(lab.worksheet, from_typed(lab.worksheet, typed))
-    return {
-        path: message for path, message in sheet.errors.items() if not is_blank(typed.get(path))
-    }
+    return drawing.given_errors(lab, typed)
 
 
 def extend_deadline(work: Work, until: datetime | None, actor: User) -> None:

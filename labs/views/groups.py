@@ -13,6 +13,7 @@ from labs.files.rosters import Person, read_roster
 from labs.forms.accounts import PersonForm
 from labs.forms.courses import GroupForm, RosterForm
 from labs.models import Group
+from labs.planning import checklist
 from labs.services import access, briefings, rosters
 from labs.services.refusals import RefusedError
 from labs.views.base import SignedIn, fetch, form_page, posted, posted_ids
@@ -30,6 +31,9 @@ def import_roster(request: SignedIn, pk: int) -> HttpResponse:
         try:
             if previewed := request.POST.get("people"):
                 groups = rosters.enrol_people(course, _unpack(previewed), group, request.user)
+                if onward := checklist.next_step(course, "course-roster"):
+                    messages.success(request, _("The students are enrolled."))
+                    return redirect(onward)
                 messages.success(
                     request, _("The students are enrolled. Now print their sign-in slips.")
                 )

@@ -1,5 +1,6 @@
 """A session, for its instructor: settings, teams, the live board, statistics and regrading."""
 
+from copy import copy
 from datetime import timedelta
 
 from django.contrib import messages
@@ -11,6 +12,8 @@ from django.views.decorators.http import require_POST
 
 from labs.forms.sessions import ExtensionForm, NewSessionForm, SessionForm
 from labs.models import LabSession
+from labs.planning import overriding, withdrawing
+from labs.planning.inheritance import assign_by_itself, inherited_rules
 from labs.services import access, grading, sessions
 from labs.services.board import STEPS, board
 from labs.services.statistics import session_statistics
@@ -26,9 +29,12 @@ def create(request: SignedIn, pk: int) -> HttpResponse:
     now = timezone.localtime().replace(second=0, microsecond=0)
     due = now.replace(hour=23, minute=59) + timedelta(weeks=2)
     initial = {"opens_at": now, "due_at": due, "group": request.GET.get("group")}
+    rules = inherited_rules(course)
+    initial |= {name: rules[name] for name in ("mode", "needs_briefing")}
+    initial["variants"] = rules["has_variants"]
     form = NewSessionForm(course, posted(request), initial=initial)
     if form.is_valid():
-        session = sessions.start_session(
+        session = assign_by_itself(
             form.instance, form.cleaned_data["team_size"], form.cleaned_data["variants"]
         )
         return redirect("session", session.pk)
@@ -46,14 +52,42 @@ def live_board(request: SignedIn, pk: int) -> HttpResponse:
 
 def settings(request: SignedIn, pk: int) -> HttpResponse:
     session = fetch(request, access.sessions_taught(request.user), pk)
+    planned = overriding.planned_for(session)
+    is_planned = planned is not None and not planned.is_withdrawn
     if "remove" in request.POST:
+        # The plan would give the group a deleted lab again.
+        if is_planned:
+            return withdraw(request, pk)
         sessions.delete_session(session)
         return redirect("course", session.course.pk)
-    form = SessionForm(posted(request), instance=session)
+    if key := request.POST.get("drop"):
+        keys = overriding.every_key(session, given=False) if key == "all" else [key]
+        overriding.drop(session.course, {session: keys}, request.user)
+        session.refresh_from_db()
+        return after_change_of_terms(request, session, "session-settings")
+    form = SessionForm(posted(request), instance=copy(session))
     if form.is_valid():
-        form.save()
+        overriding.override_rules(session, form.changes(), request.user)
         return after_change_of_terms(request, session, "session")
-    return render(request, "labs/session/settings.html", session_context(session) | {"form": form})
+    rules = inherited_rules(session.course, planned)
+    context = {
+        "form": form,
+        "is_planned": is_planned,
+        "overrides": overriding.of_rules(session, rules) if planned or session.course.rules else [],
+        "has_team_dates": session.teams.exclude(due_at=None).exists(),
+    }
+    return render(request, "labs/session/settings.html", session_context(session) | context)
+
+
+@require_POST
+def withdraw(request: SignedIn, pk: int) -> HttpResponse:
+    session = fetch(request, access.sessions_ever_taught(request.user), pk)
+    withdrawing.set_withdrawn(session, "restore" not in request.POST, request.user)
+    if session.is_withdrawn:
+        messages.success(request, _("The lab is withdrawn. Its work is kept, and can be restored."))
+    else:
+        messages.success(request, _("The lab is restored, with all its work."))
+    return redirect("course", session.course.pk)
 
 
 def after_change_of_terms(request: SignedIn, session: LabSession, page: str) -> HttpResponse:

@@ -39,6 +39,9 @@ ROUTES = {
     "api-submission-detail submission, api-grade-detail grade": BOTH,
     "api-report-detail report, api-report-pdf report": BOTH,
     "course course, course-settings course, course-staff course, course-copy course": INSTRUCTOR,
+    "course-title-page course, course-checklist course, course-empty-groups course": INSTRUCTOR,
+    "course-plan course, course-rules course, course-overrides course, course-regrade course": INSTRUCTOR,
+    "plan-rules course slug, plan-given course slug, session-withdraw session": INSTRUCTOR,
     "course-archive course, course-audit course, course-roster course, session-new course": INSTRUCTOR,
     "course-xlsx course, course-moodle course, group group, group-slips group": INSTRUCTOR,
     "group-student group student, group-briefings group, group-journal group, gradebook group": INSTRUCTOR,
@@ -79,6 +82,7 @@ def test_every_route_is_listed():
 @pytest.fixture
 def world(room):
     work, mate, _other = room.assign(team_size=2)
+    room.course.plan.create(lab_slug="v-block")
     (bench, token), stranger = room.bench(), Classroom().instructor
     claim = claims.claim_bench(work, bench.code)
     Browser(work.student).send("work-sketches", work.pk, file=picture())

@@ -46,6 +46,7 @@ def set_up_course(teacher, site):
     fill(teacher, title="Оснастка")
     teacher.select_option("[name=time_zone]", "Asia/Yekaterinburg")
     click(teacher, "Создать")
+    click(teacher, "Скрыть шаги")
     click(teacher, "Добавить студентов", "link")
     teacher.set_input_files("[name=file]", INPUTS / "roster-excel-cp1251.csv")
     click(teacher, "Предпросмотр")

@@ -1,0 +1,1 @@
+"""Variants: given values drawn for each team, around those that the instructor has fixed."""
