@@ -1,5 +1,6 @@
 from django.db import models
 
+from instruments.timetable.rotation.problem import Span
 from labs.models import Course, Group, LabSession, Work
 
 
@@ -38,6 +39,14 @@ class Meeting(models.Model):
     @property
     def course(self) -> Course:
         return self.group.course
+
+    @property
+    def span(self) -> Span:
+        return Span(self.starts_at, self.ends_at)
+
+    @property
+    def when(self) -> str:
+        return f"{self.starts_at.astimezone(self.course.zone):%d.%m.%Y %H:%M}"
 
 
 class Booking(models.Model):

@@ -1,0 +1,1 @@
+"""Who does which lab at which class. It knows no database: `search.rotate` is the way in."""
