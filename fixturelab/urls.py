@@ -7,6 +7,7 @@ from rest_framework.routers import SimpleRouter
 from fixturelab import backup_views, views
 from fixturelab.help import views as help_views
 from instruments.api import ReadingsView
+from instruments.timetable.api import TimetableView
 from labs.api import catalog, grades, sessions, work
 from reports.api import ReportViewSet
 
@@ -21,8 +22,10 @@ router.register("reports", ReportViewSet, "api-report")
 urlpatterns = [
     path("healthz", views.health, name="health"),
     path("api/v1/readings/", ReadingsView.as_view(), name="api-readings"),
+    path("api/v1/timetable/", TimetableView.as_view(), name="api-timetable"),
     path("", include("labs.urls")),
     path("", include("instruments.urls")),
+    path("", include("instruments.timetable.urls")),
     path("", include("reports.urls")),
     path("backups/new/", backup_views.make, name="backup-make"),
     path("backups/<slug:name>.zip", backup_views.download, name="backup"),

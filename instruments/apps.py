@@ -6,8 +6,11 @@ class InstrumentsConfig(AppConfig):
 
     def ready(self) -> None:
         from instruments.services import copying, sharing
+        from instruments.timetable import next_term, team_dates
         from labs import signals
 
         signals.course_copied.connect(copying.keep_benches)
         signals.colleague_named.connect(sharing.share_with_named)
         signals.colleague_removed.connect(sharing.end_with_role)
+        signals.teams_changed.connect(team_dates.follow_classes)
+        signals.course_copied.connect(next_term.copy_schedule)

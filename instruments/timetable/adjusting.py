@@ -50,13 +50,13 @@ def swap(one: Cell, other: Cell, actor: User) -> list[int]:
             continue
         for booking in moved:
             rival = _find_bench(booking, [b.pk for b in benches.get(booking.session.lab_slug, [])])
-            if rival and (rival not in bookings or rival in moved):
-                raise _bench_taken(rival, course)
-            if rival and rival.team not in teams:
+            if rival and rival in bookings and rival.team not in teams:
                 teams.append(rival.team)
     if not moved:
         raise RefusedError(_("Both cells are empty."))
     for booking in moved:
+        if rival := _find_bench(booking, []):
+            raise _bench_taken(rival, course)
         _refuse_if_making_up(booking)
     detail = f"{meeting.group} · {', '.join(map(str, teams))} · {meeting.when}"
     changing.announce(course, [meeting.group], actor, _("Labs swapped: %s") % detail)
@@ -75,7 +75,8 @@ def _trade(one: Cell, other: Cell, bookings: Sequence[Booking]) -> Trade:
         found = [b.meeting for b in bookings if b.team == team and b.session_id in labs]
         if len(found) != 2:
             raise RefusedError(
-                _("Team %d has no two labs to trade here. Tick two cells of one team instead.") % team
+                _("Team %d has no two labs to trade here. Tick two cells of one team instead.")
+                % team
             )
         return found
 
@@ -129,7 +130,9 @@ def _refuse_if_making_up(booking: Booking) -> None:
     students = booking.session.works.filter(team__number=booking.team).values("student")
     others = changing.bookings_during(booking.meeting.span).exclude(session=booking.session_id)
     if clash := others.filter(work__student__in=students).first():
-        raise RefusedError(_("%s has a make-up at that time.") % (clash.work and clash.work.student))
+        raise RefusedError(
+            _("%s has a make-up at that time.") % (clash.work and clash.work.student)
+        )
 
 
 @transaction.atomic

@@ -16,7 +16,11 @@ from labs.signals import teams_changed
 def lock(course: Course) -> None:
     """Changes take turns, within a course and among the courses that share its benches."""
     refuse_if_archived(Course.objects.select_for_update(no_key=True).get(pk=course.pk))
-    list(Bench.objects.filter(courses=course).order_by("pk").select_for_update(no_key=True, of=["self"]))
+    list(
+        Bench.objects.filter(courses=course)
+        .order_by("pk")
+        .select_for_update(no_key=True, of=["self"])
+    )
 
 
 def announce(

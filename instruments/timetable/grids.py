@@ -40,7 +40,9 @@ class Grid:
         return {line.session.pk for line in self.legend if len(line.benches) > 1}
 
 
-def grids_of(course: Course, demands: Mapping[int, Demand], bookings: Sequence[Booking]) -> list[Grid]:
+def grids_of(
+    course: Course, demands: Mapping[int, Demand], bookings: Sequence[Booking]
+) -> list[Grid]:
     classes: dict[int, dict[str, list[Meeting]]] = defaultdict(lambda: defaultdict(list))
     for meeting in Meeting.objects.filter(group__course=course, is_extra=False):
         classes[meeting.group_id][meeting.subgroup].append(meeting)
@@ -74,7 +76,9 @@ def _members(course: Course) -> dict[tuple[int, int | None], list[str]]:
     return members
 
 
-def gaps(course: Course, demands: Mapping[int, Demand], bookings: Sequence[Booking]) -> Iterator[str]:
+def gaps(
+    course: Course, demands: Mapping[int, Demand], bookings: Sequence[Booking]
+) -> Iterator[str]:
     """A sentence for each thing that making the timetable again would mend."""
     booked = {(booking.session_id, booking.team) for booking in bookings}
     for demand in demands.values():

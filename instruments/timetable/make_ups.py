@@ -28,7 +28,9 @@ class Openings:
         self.work, now = work, timezone.now()
         self.benches = benches_for(work.course).get(work.session.lab_slug, [])
         coming = bookings_in_force().filter(meeting__ends_at__gt=now).exclude(work=work)
-        holds = [Hold(b.bench_id or 0, b.meeting.span) for b in coming.filter(bench__in=self.benches)]
+        holds = [
+            Hold(b.bench_id or 0, b.meeting.span) for b in coming.filter(bench__in=self.benches)
+        ]
         self._draft = Draft(Problem({}, {}, holds))
         own = bookings_visible(work.student).exclude(session=work.session_id)
         self._engaged = [booking.meeting.span for booking in own]

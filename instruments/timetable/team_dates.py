@@ -32,7 +32,9 @@ def follow_classes(group: Group, **_signal: Any) -> None:
         if (team.pk in begun or team.handed_in) and (opens or session.opens_at) > now:
             opens = min(team.opens_at or session.opens_at, now)
         # What was handed in on time does not turn late.
-        if team.handed_in and (due or session.due_at) < team.handed_in <= (team.due_at or session.due_at):
+        if team.handed_in and (due or session.due_at) < team.handed_in <= (
+            team.due_at or session.due_at
+        ):
             due = team.due_at
         if (opens, due) != had:
             team.opens_at, team.due_at = opens, due

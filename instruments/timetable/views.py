@@ -36,7 +36,9 @@ def timetable(request: SignedIn, pk: int) -> HttpResponse:
     if form.is_valid() and _make(request, course, form):
         return redirect("course-timetable", pk)
     bookings = bookings_in_force().filter(session__group__course=course)
-    regular = list(bookings.filter(work=None).select_related(None).select_related("session", "bench"))
+    regular = list(
+        bookings.filter(work=None).select_related(None).select_related("session", "bench")
+    )
     shown = grids.grids_of(course, demands, regular)
     absent = access.works_taught(request.user).filter(
         session__group__course=course, attendance=Attendance.ABSENT, first_submitted_at=None
@@ -48,7 +50,9 @@ def timetable(request: SignedIn, pk: int) -> HttpResponse:
         "gaps": list(grids.gaps(course, demands, regular)) if shown else [],
         "make_ups": bookings.exclude(work=None).select_related("work__student"),
         "absent": absent.filter(make_ups=None, points=None).order_by("student", "session"),
-        "lacks_slips": course.groups.filter(students__isnull=False, students__last_login=None).exists(),
+        "lacks_slips": course.groups.filter(
+            students__isnull=False, students__last_login=None
+        ).exists(),
         "now": timezone.now(),
     }
     return render(request, "instruments/timetable/page.html", context)

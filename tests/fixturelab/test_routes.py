@@ -57,6 +57,8 @@ ROUTES = {
     "review-defence work, work-grade work, group-grade-sheet group": INSTRUCTOR,
     "course-admission course, course-moodle-page course": INSTRUCTOR,
     "work-withdraw work": STUDENT,
+    "course-timetable course, timetable-swap course, class-move meeting, work-make-up work": INSTRUCTOR,
+    "api-timetable": SIGNED_IN,
     "bench-sharing bench": INSTRUCTOR,
     "course-today course": INSTRUCTOR,
     "bench-gateways bench, channel-new bench, channel bench channel": INSTRUCTOR,
@@ -95,6 +97,7 @@ def world(room):
         "student": work.student, "colleague": stranger, "sketch": Sketch.objects.get(), "report": report,
         "submission": submission, "grade": grade, "archive": archive, "claim": claim,
         "token": work.student.api_tokens.get(), "snippet": room.instructor.snippets.create(text="x"),
+        "meeting": room.group.meetings.create(starts_at=work.due_at, ends_at=work.due_at),
         "channel": Channel.objects.create(bench=bench, key="dial", unit="mm"),
     }  # fmt: skip
     words = {

@@ -123,7 +123,9 @@ def _blame(problem: Problem, kept: Sequence[Placement], deadline: float) -> NoRo
         if is_hopeless(smaller := problem.only(k for k in problem.cohorts if k != key)):
             problem = smaller
     classes = [span for cohort in problem.cohorts.values() for span in cohort.classes]
-    problem = replace(problem, holds=[h for h in problem.holds if any(map(h.span.overlaps, classes))])
+    problem = replace(
+        problem, holds=[h for h in problem.holds if any(map(h.span.overlaps, classes))]
+    )
     for holder in sorted({hold.holder for hold in problem.holds}):
         smaller = replace(problem, holds=[h for h in problem.holds if h.holder != holder])
         if is_hopeless(smaller):
