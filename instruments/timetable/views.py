@@ -14,7 +14,9 @@ from instruments.timetable.access import bookings_in_force
 from instruments.timetable.demand import cohort_name, demands_of
 from instruments.timetable.forms import MakeUpForm, MoveForm, ScheduleForm
 from instruments.timetable.models import Meeting, Schedule
-from labs.models import Attendance, Course
+from labs.models import Course
+from labs.models.work import Attendance
+from labs.people import slips
 from labs.services import access
 from labs.services.refusals import RefusedError
 from labs.views.base import SignedIn, fetch, posted
@@ -50,9 +52,7 @@ def timetable(request: SignedIn, pk: int) -> HttpResponse:
         "gaps": list(grids.gaps(course, demands, regular)) if shown else [],
         "make_ups": bookings.exclude(work=None).select_related("work__student"),
         "absent": absent.filter(make_ups=None, points=None).order_by("student", "session"),
-        "lacks_slips": course.groups.filter(
-            students__isnull=False, students__last_login=None
-        ).exists(),
+        "lacks_slips": bool(slips.waiting_in(course.groups.all(), request.user).lacking),
         "now": timezone.now(),
     }
     return render(request, "instruments/timetable/page.html", context)

@@ -59,7 +59,7 @@ def test_a_class_moves_where_its_benches_are_free_and_stays_there(term):
 def test_a_make_up_gives_own_dates_and_measurements_until_it_is_cancelled(term):
     term.make(-3)
     work = term.work()
-    assert "стенд работы занят" in term.post("work-make-up", work.pk, {"starts_at": term.day(4)})
+    assert "другая работа" in term.post("work-make-up", work.pk, {"starts_at": term.day(4)})
     term.post("work-make-up", work.pk, {"starts_at": term.day(5)})
     term.post("work-make-up", work.pk, {"starts_at": term.day(6)})
     apply_plan(term.course)
