@@ -5,7 +5,7 @@ class InstrumentsConfig(AppConfig):
     name = "instruments"
 
     def ready(self) -> None:
-        from instruments.services import copying, sharing
+        from instruments.services import copying, handing_on, sharing
         from instruments.timetable import next_term, team_dates
         from labs import signals
 
@@ -14,3 +14,6 @@ class InstrumentsConfig(AppConfig):
         signals.colleague_removed.connect(sharing.end_with_role)
         signals.teams_changed.connect(team_dates.follow_classes)
         signals.course_copied.connect(next_term.copy_schedule)
+        signals.colleague_disabled.connect(handing_on.hand_benches_on)
+        signals.colleague_enabled.connect(handing_on.hand_benches_back)
+        signals.work_moved.connect(handing_on.cancel_make_ups)

@@ -18,7 +18,9 @@ class LabsConfig(AppConfig):
 
     def ready(self) -> None:
         from labs import signals
+        from labs.people import carrying
         from labs.planning import inheritance
 
         signals.roster_changed.connect(inheritance.apply_to_new_students)
+        signals.teams_changed.connect(carrying.bring_work)
         checks.register(check_labs, "labs")

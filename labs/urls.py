@@ -64,7 +64,6 @@ urlpatterns = [
     ),
     path("groups/<int:pk>/", groups.detail, name="group"),
     path("", include("labs.views.people_urls")),
-    path("groups/<int:pk>/students/<int:student_pk>/", groups.edit_student, name="group-student"),
     path("groups/<int:pk>/briefings/", groups.safety_journal, name="group-briefings"),
     path("groups/<int:pk>/grades/", gradebook.page, name="gradebook"),
     path("courses/<int:pk>/admission/", gradebook.admission, name="course-admission"),

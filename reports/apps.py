@@ -6,8 +6,10 @@ class ReportsConfig(AppConfig):
 
     def ready(self) -> None:
         from labs import signals
-        from reports import ordering
+        from reports import ordering, personal
 
         signals.work_submitted.connect(ordering.order_for_submission)
         signals.trial_ending.connect(ordering.discard_reports)
+        signals.person_exported.connect(personal.reports_of)
+        signals.person_erased.connect(personal.discard_mentions)
         signals.grade_given.connect(ordering.order_for_grade)

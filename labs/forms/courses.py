@@ -105,7 +105,7 @@ class CopyCourseForm(forms.Form):
 
 class StaffForm(forms.Form):
     user = forms.ModelChoiceField(
-        User.objects.filter(is_instructor=True),
+        User.objects.filter(is_instructor=True, is_active=True),
         label=_("Colleague"),
         help_text=_("Whoever you add can also use your benches."),
     )

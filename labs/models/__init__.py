@@ -1,5 +1,6 @@
 from labs.models.audit import AuditEvent
 from labs.models.briefings import Briefing
+from labs.models.changes import Departure, Handover, ImportLine, Merger, RosterImport
 from labs.models.courses import Course, Group, Role, Staff
 from labs.models.likeness import Fingerprint, Likeness
 from labs.models.people import ApiToken, SignInCode, User
@@ -10,7 +11,36 @@ from labs.models.trials import Trial
 from labs.models.work import Basis, CellEdit, Sketch, Status, Team, Work
 
 __all__ = [
-    "ApiToken", "AuditEvent", "Basis", "Briefing", "CellEdit", "Course", "Decision", "Defence", "Fingerprint",
-    "Group", "LabSession", "Likeness", "PlannedLab", "Review", "Role", "Seat", "SignInCode", "Sketch",
-    "Snippet", "Staff", "Status", "Submission", "Team", "Trial", "User", "Withdrawal", "Work",
+    "ApiToken",
+    "AuditEvent",
+    "Basis",
+    "Briefing",
+    "CellEdit",
+    "Course",
+    "Decision",
+    "Defence",
+    "Departure",
+    "Fingerprint",
+    "Group",
+    "Handover",
+    "ImportLine",
+    "LabSession",
+    "Likeness",
+    "Merger",
+    "PlannedLab",
+    "Review",
+    "Role",
+    "RosterImport",
+    "Seat",
+    "SignInCode",
+    "Sketch",
+    "Snippet",
+    "Staff",
+    "Status",
+    "Submission",
+    "Team",
+    "Trial",
+    "User",
+    "Withdrawal",
+    "Work",
 ]  # fmt: skip

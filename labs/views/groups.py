@@ -5,12 +5,11 @@ from dataclasses import astuple
 from django.contrib import messages
 from django.core import signing
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
 from labs.files.reading import LARGEST_FILE, FileError
 from labs.files.rosters import Person, read_roster
-from labs.forms.accounts import PersonForm
 from labs.forms.courses import GroupForm, RosterForm
 from labs.models import Group
 from labs.planning import checklist
@@ -18,6 +17,7 @@ from labs.services import access, briefings, rosters
 from labs.services.refusals import RefusedError
 from labs.views.base import SignedIn, fetch, form_page, posted, posted_ids
 from labs.views.slips import print_slips  # noqa: F401 (its released path)
+from labs.views.students import edit_student  # noqa: F401 (its released path)
 
 
 def import_roster(request: SignedIn, pk: int) -> HttpResponse:
@@ -25,7 +25,7 @@ def import_roster(request: SignedIn, pk: int) -> HttpResponse:
     form = RosterForm(
         posted(request), request.FILES or None, initial={"group": request.GET.get("group")}
     )
-    context = {"course": course, "form": form}
+    context: dict[str, object] = {"course": course, "form": form}
     if form.is_valid():
         upload, group = form.cleaned_data["file"], form.cleaned_data["group"]
         try:
@@ -48,9 +48,10 @@ def import_roster(request: SignedIn, pk: int) -> HttpResponse:
             form.add_error(None, [_("Nothing was imported."), *error.problems])
         else:
             packed = signing.dumps([astuple(person) for person in people], compress=True)
-            return render(
-                request, "labs/group/preview.html", context | {"plan": plan, "people": packed}
-            )
+            moved = rosters.moved_since(course, plan)
+            rows = [(entry, entry.account and moved.get(entry.account.pk)) for entry in plan]
+            context |= {"plan": plan, "rows": rows, "people": packed}
+            return render(request, "labs/group/preview.html", context)
     return form_page(request, form, _("Add students"), _("Preview"), course=course)
 
 
@@ -74,24 +75,14 @@ def detail(request: SignedIn, pk: int) -> HttpResponse:
         "course": group.course,
         "form": form,
         "students": group.students.all(),
+        "gone": group.departures.filter(student__is_active=True)
+        .select_related("student")
+        .order_by("student"),
+        "imports": group.course.imports.filter(lines__group=group)
+        .distinct()
+        .select_related("actor"),
     }
     return render(request, "labs/group/detail.html", context)
-
-
-def edit_student(request: SignedIn, pk: int, student_pk: int) -> HttpResponse:
-    group = fetch(request, access.groups_taught(request.user), pk)
-    student = get_object_or_404(group.students, pk=student_pk)
-    form = PersonForm(posted(request), instance=student)
-    if "remove" in request.POST:
-        rosters.remove_student(group, student)
-    elif form.is_valid():
-        form.save()
-    else:
-        remove = _("Remove from the group")
-        return form_page(
-            request, form, student.username, _("Save"), course=group.course, remove=remove
-        )
-    return redirect("group", pk)
 
 
 def safety_journal(request: SignedIn, pk: int) -> HttpResponse:

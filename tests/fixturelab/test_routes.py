@@ -45,7 +45,11 @@ ROUTES = {
     "course-archive course, course-audit course, course-roster course, session-new course": INSTRUCTOR,
     "course-xlsx course, course-moodle course, group group, group-slips group": INSTRUCTOR,
     "group-student group student, group-briefings group, group-journal group, gradebook group": INSTRUCTOR,
-    "course-slips course": INSTRUCTOR,
+    "course-slips course, course-delete course, group-remove group, import-undo roster": INSTRUCTOR,
+    "student-leave group student, student-return group student, student-merge group student": INSTRUCTOR,
+    "student-export group student, student-erase group student": INSTRUCTOR,
+    "student-move group student, student-unmerge group student": INSTRUCTOR,
+    "students, instructor-disable colleague, instructor-enable colleague, instructor-role colleague": set(),
     "archive-order group, archive archive, archive-file archive, snippet-forget snippet": INSTRUCTOR,
     "session session, session-settings session, session-teams session, session-given session": INSTRUCTOR,
     "team-given session team, session-variants session, session-extension session work": INSTRUCTOR,
@@ -98,6 +102,7 @@ def world(room):
         "submission": submission, "grade": grade, "archive": archive, "claim": claim,
         "token": work.student.api_tokens.get(), "snippet": room.instructor.snippets.create(text="x"),
         "meeting": room.group.meetings.create(starts_at=work.due_at, ends_at=work.due_at),
+        "roster": room.course.imports.get(),
         "channel": Channel.objects.create(bench=bench, key="dial", unit="mm"),
     }  # fmt: skip
     words = {

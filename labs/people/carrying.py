@@ -1,0 +1,158 @@
+"""A student's work follows them from a group that they have left to their group in that course.
+
+The row itself moves, so its history, sketches and reports stay as they are. Measurements are the
+team's, and go as a copy. A lab that the new group lacks waits, set aside, until it is assigned.
+"""
+
+from collections.abc import Iterable
+from datetime import datetime
+from typing import Any
+
+from django.db.models import BooleanField, ExpressionWrapper, Max, QuerySet
+from django.utils import timezone
+
+from labs.catalog import find_lab
+from labs.models import CellEdit, Departure, Group, LabSession, Status, Team, User, Work
+from labs.people.purging import purge
+from labs.services import accounts, setting_aside
+from labs.signals import teams_changed, work_moved
+
+Progress = tuple[bool, float, bool, bool, bool, bool]
+_EDIT = ("path", "version", "text", "author", "made_at")
+
+
+def weighed(works: QuerySet[Work]) -> QuerySet[Work]:
+    own = ExpressionWrapper(accounts.holds_own_work(), BooleanField())
+    return works.annotate(has_own=own).select_related("session__group", "team__session")
+
+
+def _measurements(work: Work, until: datetime | None) -> QuerySet[CellEdit]:
+    return CellEdit.objects.filter(team=work.team_id, made_at__lte=until or timezone.now())
+
+
+def progress(work: Work, until: datetime | None = None) -> Progress:
+    """Orders two `weighed` works on one lab. What the team measured after `until` is not theirs."""
+    return (
+        work.status == Status.ACCEPTED,
+        work.points or 0,
+        work.status != Status.DRAFT,
+        work.has_own,  # type: ignore[attr-defined]
+        _measurements(work, until).exists(),
+        bool(work.attendance or work.extended_to),
+    )
+
+
+def bring_work(group: Group, **_signal: Any) -> None:
+    elsewhere = Departure.objects.filter(group__course=group.course_id).exclude(group=group)
+    brought = [carry(gone, group) for gone in elsewhere.filter(student__study_groups=group)]
+    if any(brought):
+        teams_changed.send(Group, group=group)
+
+
+def pair_sessions(source: Group, target: Group) -> dict[int, LabSession]:
+    """The target's session for each of the source's, by id. A lab set twice pairs in order."""
+    free: dict[tuple[str, bool], list[LabSession]] = {}
+    for session in LabSession.everything.filter(group=target).order_by("pk"):
+        free.setdefault((session.lab_slug, session.is_withdrawn), []).append(session)
+    return {
+        session.pk: same.pop(0)
+        for session in LabSession.everything.filter(group=source).order_by("pk")
+        if (same := free.get((session.lab_slug, session.is_withdrawn)))
+    }
+
+
+def carry(gone: Departure, group: Group) -> bool:
+    """Where both groups hold work on a lab, the further advanced counts and the other is kept."""
+    works = weighed(Work.everything.filter(student=gone.student_id))
+    left = {
+        w: p
+        for w in works.filter(session__group=gone.group_id)
+        if any(p := progress(w, gone.left_at))
+    }
+    if not left:
+        return False
+    sessions, carried = pair_sessions(gone.group, group), False
+    for work, done in left.items():
+        if (session := sessions.get(work.session_id)) is None:
+            continue
+        there, old_session = works.filter(session=session).first(), work.session
+        if there is None:
+            _relocate(work, session, gone.left_at)
+        elif not _is_touched(there):
+            purge(Work.everything.filter(pk=there.pk))
+            _relocate(work, session, gone.left_at, there.team)
+        elif done > progress(there):
+            hand_over([there.pk], nobody())
+            _relocate(work, session, gone.left_at, there.team)
+            _relocate(there, old_session, None)
+            hand_over([there.pk], gone.student)
+        else:
+            continue
+        carried = True
+    setting_aside.refresh(Work.everything.filter(student=gone.student_id))
+    return carried
+
+
+def _is_touched(work: Work) -> bool:
+    """Being seated in a team that has measured does not yet make a `weighed` work one's own."""
+    return bool(work.has_own or work.attendance or work.extended_to)  # type: ignore[attr-defined]
+
+
+def nobody() -> User:
+    """Stands for the erased, and holds a work for a moment while two change places."""
+    closed = {"last_name": "—", "is_active": False, "password": "!"}
+    # No login that is made or typed has a space.
+    return User.objects.get_or_create(username="no one", defaults=closed)[0]
+
+
+def hand_over(work_ids: Iterable[int], student: User) -> None:
+    Work.everything.filter(pk__in=work_ids).update(student=student)
+
+
+def _relocate(
+    work: Work, session: LabSession, until: datetime | None, seated: Team | None = None
+) -> None:
+    old, edits = work.team, list(_measurements(work, until))
+    team = _team_holding(session, edits) or _copy_team(old, session, edits, seated)
+    Work.everything.filter(pk=work.pk).update(session=session, team=team)
+    # Left behind, these measurements would fall to whoever was next given that team's number.
+    if not Work.everything.filter(team=old).exists() and old.edits.count() == len(edits):
+        purge(Team.objects.filter(pk=old.pk))
+    if seated and not Work.everything.filter(team=seated).exists() and not seated.edits.exists():
+        seated.delete()
+    work_moved.send(Work, work=work)
+
+
+def _team_holding(session: LabSession, edits: list[CellEdit]) -> Team | None:
+    """A team that has all these measurements: the one moved back to, or a team mate's copy."""
+    if not edits:
+        return None
+    wanted = {(e.path, e.version, e.text, e.author_id, e.made_at) for e in edits}
+    alike = session.teams.filter(edits__path=edits[0].path, edits__made_at=edits[0].made_at)
+    return next((t for t in alike if wanted <= set(t.edits.values_list(*_EDIT))), None)
+
+
+def _copy_team(old: Team, session: LabSession, edits: list[CellEdit], seated: Team | None) -> Team:
+    if seated and not seated.edits.exists() and not Work.everything.filter(team=seated).exists():
+        team = seated
+    else:
+        numbers = (
+            session.teams.aggregate(last=Max("number"))["last"],
+            session.group.seats.aggregate(last=Max("team"))["last"],
+        )
+        team = Team(session=session, number=max(number or 0 for number in numbers) + 1)
+    team.variant = _same_given(old, team)
+    team.save()
+    for edit in edits:
+        edit.pk, edit.team = None, team
+    CellEdit.objects.bulk_create(edits)
+    return team
+
+
+def _same_given(old: Team, new: Team) -> dict[str, str]:
+    """A variant under which the work keeps the given values that it was begun with."""
+    before, after = old.fixed_given | old.variant, new.fixed_given
+    lab = find_lab(old.session.lab_slug)
+    usual = {path: "" for path in after if lab and lab.worksheet.locate(path)}
+    differing = {path: text for path, text in (usual | before).items() if after.get(path) != text}
+    return differing | {p: before[p] for p in (*old.bench_given, *old.variant)}
