@@ -11,12 +11,13 @@ from labs.services.refusals import RefusedError
 def groups_managed(actor: User) -> QuerySet[Group]:
     """The administrator steps in where a student's courses have no instructor in common."""
     if actor.is_superuser:
-        return Group.objects.select_related("course")
+        return Group.objects.filter(course__in=courses_decided(actor)).select_related("course")
     return access.groups_taught(actor)
 
 
 def courses_decided(actor: User) -> QuerySet[Course]:
-    return Course.objects.all() if actor.is_superuser else access.courses_led(actor)
+    # A course with no staff is only somebody's trial of a lab.
+    return Course.objects.exclude(roles=None) if actor.is_superuser else access.courses_led(actor)
 
 
 def decides(actor: User, course: Course) -> bool:

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from labs.forms.people import HeirForm
-from labs.models import User
+from labs.models import Trial, User
 from labs.people import colleagues
 from labs.services.cells import storable
 from labs.views.base import SignedIn, form_page, posted, require_administrator
@@ -53,6 +53,7 @@ def find_students(request: SignedIn) -> HttpResponse:
     require_administrator(request)
     text = storable(request.GET.get("text", "")).strip()
     found = User.objects.filter(is_instructor=False, is_active=True)
+    found = found.exclude(pk__in=Trial.objects.values("work__student"))
     for word in text.split()[:MOST_WORDS]:
         names = ("last_name", "first_name", "username", "email")
         found = found.filter(Q(*((f"{n}__icontains", word) for n in names), _connector=Q.OR))
