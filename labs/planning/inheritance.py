@@ -107,13 +107,19 @@ def _unnamed_dates(session: LabSession, named: dict[str, Any]) -> dict[str, date
     return {"opens_at": due - USUAL_TERM} if due <= opens and unnamed else {}
 
 
+def reset_date(session: LabSession, name: str) -> None:
+    """To the date that a new session would have. A lab that is open already stays so."""
+    usual = getattr(_new_session(session.course, session.group, session.lab_slug), name)
+    setattr(session, name, min(usual, session.opens_at) if name == "opens_at" else usual)
+    session.save(update_fields=[name])
+
+
 def forget_date(course: Course, name: str, slugs: Iterable[str]) -> None:
-    """The plan has ceased to name a date, so these labs take the one that a new session would."""
-    for session in LabSession.everything.filter(group__course=course, lab_slug__in=slugs):
+    """The plan has ceased to name a date for these labs."""
+    sessions = LabSession.everything.filter(group__course=course, lab_slug__in=slugs)
+    for session in sessions.select_related("group__course"):
         if name in session.inherits:
-            usual = getattr(_new_session(course, session.group, session.lab_slug), name)
-            setattr(session, name, min(usual, session.opens_at) if name == "opens_at" else usual)
-            session.save(update_fields=[name])
+            reset_date(session, name)
 
 
 @transaction.atomic

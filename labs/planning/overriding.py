@@ -8,7 +8,14 @@ from labs.catalog import find_lab
 from labs.models import Course, LabSession, PlannedLab, User
 from labs.planning import describing
 from labs.planning.changes import changing
-from labs.planning.inheritance import LAB_RULES, inherited_rules, overrides
+from labs.planning.inheritance import (
+    DATES,
+    LAB_RULES,
+    WITHDRAWAL,
+    inherited_rules,
+    overrides,
+    reset_date,
+)
 from labs.services.refusals import installed_lab
 from labs.worksheet.lab import Lab
 
@@ -39,6 +46,8 @@ def _rule(slug: str, name: str, own: Any, above: Any, session: LabSession | None
 
 
 def of_rules(session: LabSession, rules: dict[str, Any]) -> list[Override]:
+    # In a session that the plan made, a date of its own stands out even if the plan names none.
+    rules = dict.fromkeys(DATES if WITHDRAWAL in session.inherits else ()) | rules
     return [
         _rule(session.lab_slug, name, getattr(session, name), rules[name], session)
         for name in overrides(session, rules)
@@ -122,6 +131,9 @@ def drop(course: Course, keys: Mapping[LabSession, Collection[str]], actor: User
             if o.session and o.key in keys.get(o.session, ())
         ]
         for session, dropped in keys.items():
+            for name in DATES if WITHDRAWAL in session.inherits else ():
+                if name in dropped and name not in session.inherits:
+                    reset_date(session, name)
             session.inherits += [n for n in LAB_RULES if n in dropped and n not in session.inherits]
             session.given = {
                 p: text for p, text in session.given.items() if GIVEN + p not in dropped

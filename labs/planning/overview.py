@@ -60,3 +60,12 @@ def matrix(groups: Sequence[Group]) -> list[Row]:
         )
         for found in sorted(labs.values(), key=order)
     ]
+
+
+def real_dates(session: LabSession) -> dict[str, datetime]:
+    """From the first team's opening to the last one's deadline."""
+    found = session.works.aggregate(
+        opens_at=Min(Coalesce("team__opens_at", "session__opens_at")),
+        due_at=Max(Coalesce("team__due_at", "session__due_at")),
+    )
+    return {name: moment or getattr(session, name) for name, moment in found.items()}

@@ -91,6 +91,14 @@ def test_dates_are_set_for_all_groups_and_taken_out_again(room, planner):
     assert LabSession.objects.filter(due_at__year=2091).count() == 2
 
 
+def test_a_groups_own_deadline_is_shown_and_dropped_though_the_plan_names_none(room, planner):
+    session = session_of(room.group)
+    planner.edit("session-settings", session.pk, due_at="2090-01-15T23:59")
+    assert "15.01.2090 23:59" in planner.page("course-plan", planner.pk)
+    planner.send("session-settings", session.pk, drop="due_at")
+    assert abs(session_of(room.group).due_at - session.due_at) <= timedelta(days=1)
+
+
 def test_a_new_team_size_splits_anew_only_groups_that_nobody_has_touched(room, planner):
     idle, arranged = planner.add_group("Б", 4), planner.add_group("В", 4)
     measure(Work.objects.filter(session__group=room.group).first())
@@ -201,6 +209,7 @@ def test_the_course_shows_the_range_of_its_teams_deadlines(room, planner):
     for number in (1, 2, 3):
         Team.objects.filter(number=number).update(due_at=datetime(2090, number, 5, 9, tzinfo=UTC))
     assert "05.01 – 05.03.2090" in planner.page("course", planner.pk)
+    assert "– 5 марта" in planner.page("session", session_of(room.group).pk)
 
 
 @pytest.mark.parametrize("name", ["course", "course-plan"])

@@ -1,12 +1,16 @@
+"""The checklist, and a session's real dates."""
+
 from typing import Any
 
 from django import template
 
 from labs.models import Course
 from labs.planning.checklist import open_steps
+from labs.planning.overview import real_dates
 from labs.services import access
 
 register = template.Library()
+register.simple_tag(real_dates)
 
 
 @register.inclusion_tag("labs/course/_checklist.html", takes_context=True)
