@@ -5,6 +5,7 @@ class InstrumentsConfig(AppConfig):
     name = "instruments"
 
     def ready(self) -> None:
+        from instruments.passports import constants, sizes
         from instruments.services import copying, handing_on, sharing
         from instruments.timetable import next_term, team_dates
         from labs import signals
@@ -17,3 +18,5 @@ class InstrumentsConfig(AppConfig):
         signals.colleague_disabled.connect(handing_on.hand_benches_on)
         signals.colleague_enabled.connect(handing_on.hand_benches_back)
         signals.work_moved.connect(handing_on.cancel_make_ups)
+        signals.teams_changed.connect(constants.follow_teams)
+        signals.concerns_sought.connect(sizes.name_concern)

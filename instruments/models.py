@@ -6,6 +6,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from instruments.timetable.models import Booking, Meeting, Schedule  # noqa: F401 (Django looks here)
+from labs.catalog import find_lab
 from labs.models import Course, Staff, Team, User
 from labs.models.records import Record
 from labs.worksheet.display import format_number, unit_label, with_unit
@@ -23,6 +24,8 @@ class Bench(models.Model):
     code = models.CharField(max_length=6, unique=True, default=new_bench_code)
     keeper = models.ForeignKey(User, models.PROTECT, related_name="benches")
     courses = models.ManyToManyField(Course, blank=True, related_name="benches")
+    # Courses whose instructor took this bench off their list.
+    declined_by = models.ManyToManyField(Course, blank=True, related_name="declined_benches")
     is_retired = models.BooleanField(default=False)
 
     class Meta:
@@ -47,6 +50,11 @@ class Passport(models.Model):
 
     def __str__(self) -> str:
         return f"{self.bench}: {self.lab_slug}"
+
+    @property
+    def lab_title(self) -> str:
+        lab = find_lab(self.lab_slug)
+        return str(lab.title) if lab else self.lab_slug
 
 
 class Share(models.Model):

@@ -1,7 +1,7 @@
 from django.urls import path
 
 from instruments.today.views import today
-from instruments.views import keeping, measuring, sharing
+from instruments.views import keeping, measuring, passports, sharing
 
 urlpatterns = [
     path("work/<int:pk>/bench/", measuring.bench_state, name="work-bench"),
@@ -9,6 +9,9 @@ urlpatterns = [
     path("b/<slug:code>/", measuring.scan, name="bench-scan"),
     path("benches/", keeping.bench_list, name="benches"),
     path("benches/<int:pk>/", keeping.bench_page, name="bench"),
+    path("benches/<int:pk>/change/", passports.change_bench, name="bench-change"),
+    path("benches/<int:pk>/labs/<slug:slug>/", passports.edit_passport, name="bench-passport"),
+    path("courses/<int:pk>/benches/", passports.course_benches, name="course-benches"),
     path("benches/<int:pk>/sticker/", keeping.sticker, name="bench-sticker"),
     path("benches/<int:pk>/colleagues/", sharing.colleagues, name="bench-sharing"),
     path("benches/<int:pk>/gateways/", keeping.change_gateway, name="bench-gateways"),

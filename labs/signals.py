@@ -15,3 +15,4 @@ colleague_enabled = Signal()  # colleague, things
 work_moved = Signal()  # work: it is now in another group's session
 person_exported = Signal()  # works: a receiver returns (work's id, name, stored file) for each file
 person_erased = Signal()  # groups, mates: ids of their groups, and of their team mates' works
+concerns_sought = Signal()  # work: a receiver returns the code of a concern, or None

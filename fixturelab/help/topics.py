@@ -16,6 +16,8 @@ TOPICS = {
     "plan#next-term": "course-copy",
     "marking": "session-regrade course-regrade",
     "bench": "benches bench channel session-claims",
+    "bench#passport": "bench-passport course-benches session-statistics",
+    "teams": "group-teams session-teams",
     "bench#who-may-use-a-bench": "bench-sharing",
     "operations": "setup instructors instructor backup",
     "api": "api",

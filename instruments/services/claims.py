@@ -39,6 +39,8 @@ def claim_bench(work: Work, code: str, device: str = "") -> Claim:
     bench = Bench.objects.filter(code=re.sub(r"[^0-9]", "", code)).first()
     if bench is None:
         raise RefusedError(_("No bench has this code. It is on the bench's sticker."))
+    if bench.is_retired:
+        raise RefusedError(_("This bench is retired. Ask your instructor for another."))
     now = timezone.now()
     try:
         with transaction.atomic():

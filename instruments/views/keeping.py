@@ -9,8 +9,10 @@ from django.views.decorators.http import require_POST
 
 from instruments.forms import ChannelForm, NameForm
 from instruments.models import Channel, Claim, Gateway, Reading
+from instruments.passports.changes import future_bookings
 from instruments.services import benches, claims, sharing
 from labs.addresses import public_address
+from labs.catalog import all_labs
 from labs.services import access
 from labs.views.base import SignedIn, fetch, form_page, posted, posted_number, require_instructor
 
@@ -20,7 +22,7 @@ def bench_list(request: SignedIn) -> HttpResponse:
     form = NameForm(posted(request))
     if form.is_valid():
         return redirect("bench", benches.create_bench(form.cleaned_data["name"], request.user).pk)
-    kept = benches.benches_kept(request.user).prefetch_related("gateways")
+    kept = benches.benches_kept(request.user).prefetch_related("gateways", "passports")
     context = {
         "benches": kept,
         "form": form,
@@ -36,6 +38,7 @@ def bench_page(request: SignedIn, pk: int) -> HttpResponse:
     claim = (
         claims.active_claims().filter(bench=bench).select_related("team__session__group").first()
     )
+    served = set(bench.passports.values_list("lab_slug", flat=True))
     context = {
         "bench": bench,
         "claim": claim,
@@ -43,6 +46,9 @@ def bench_page(request: SignedIn, pk: int) -> HttpResponse:
         .select_related("channel")
         .order_by("-pk")[:15],
         "form": NameForm(),
+        "other_labs": [lab for lab in all_labs() if lab.uses_bench and lab.slug not in served],
+        "bookings": future_bookings(bench),
+        "taught": access.courses_taught(request.user).values_list("pk", flat=True),
         "may_share": sharing.benches_to_share(request.user).filter(pk=pk).exists,
     }
     return render(

@@ -18,6 +18,8 @@ class AuditEvent(Record):
         ADMISSION = "admission", _("Rule of admission changed")
         SCALE = "scale", _("Grading scale changed")
         EXTENSION = "extension", _("Deadline changed")
+        TEAMS = "teams", _("Teams changed")
+        BENCH = "bench", _("Bench changed")
         ROLE_GIVEN = "role-given", _("Role given")
         ROLE_TAKEN = "role-taken", _("Role taken away")
         TIMETABLE = "timetable", _("Timetable changed")

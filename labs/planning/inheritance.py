@@ -128,6 +128,4 @@ def assign_by_itself(session: LabSession, team_size: int, variants: bool) -> Lab
     course, own = session.course, (*DATES, "mode", "needs_briefing", "has_variants")
     session.inherits = [name for name in LAB_RULES if name not in own]
     _inherit(session, course, course.plan.filter(lab_slug=session.lab_slug).first())
-    start_session(session, team_size, variants)
-    teams_changed.send(Group, group=session.group)
-    return session
+    return start_session(session, team_size, variants)

@@ -4,12 +4,14 @@ from django.utils.translation import gettext_lazy as _
 
 from labs.models import Submission, Work
 from labs.services.terms import Assessment, questions_answered
+from labs.signals import concerns_sought
 from labs.worksheet.marking import CREDITED
 
 # code: (weight in the queue's order, label)
 CONCERNS = {
     "likeness": (32, _("Resembles other work")),
     "limits": (16, _("Disagrees with theory")),
+    "sizes": (16, _("Far from the known sizes")),
     "resubmitted": (8, _("Resubmitted")),
     "mistakes": (4, _("Has mistakes")),
     "calibration": (2, _("Calibration overdue")),
@@ -43,4 +45,5 @@ def note_concerns(work: Work, assessment: Assessment) -> None:
         "questions": not all(questions_answered(assessment.terms.lab, submission.cells)),
         "late": work.days_late > 0,
     }
+    found |= {code: True for _app, code in concerns_sought.send(Work, work=work) if code}
     set_concerns(work, {code for code, applies in found.items() if applies})

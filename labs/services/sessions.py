@@ -7,9 +7,10 @@ from django.db import transaction
 from django.db.models import Max
 from django.utils.translation import gettext as _
 
-from labs.models import AuditEvent, CellEdit, LabSession, Team, User, Work
+from labs.models import AuditEvent, CellEdit, Group, LabSession, Team, User, Work
 from labs.services.briefings import refresh_admission
 from labs.services.refusals import RefusedError, installed_lab
+from labs.signals import teams_changed
 from labs.variants import drawing
 from labs.variants.teams import has_begun, redraw, refresh_variants
 from labs.worksheet.lab import Lab
@@ -21,6 +22,7 @@ def start_session(session: LabSession, team_size: int = 1, variants: bool = Fals
     enrol(session, team_size)
     if variants:
         generate_variants(session)
+    teams_changed.send(Group, group=session.group)
     return session
 
 

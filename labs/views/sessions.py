@@ -16,8 +16,9 @@ from labs.planning import overriding, withdrawing
 from labs.planning.inheritance import assign_by_itself, inherited_rules
 from labs.services import access, grading, sessions
 from labs.services.board import STEPS, board
-from labs.services.statistics import session_statistics
-from labs.views.base import SignedIn, fetch, form_page, posted, posted_number, with_inline_styles
+from labs.views.base import SignedIn, fetch, form_page, posted
+from labs.views.results import statistics  # noqa: F401 (its released path)
+from labs.views.teams import session_teams as teams  # noqa: F401 (its released path)
 
 
 def session_context(session: LabSession) -> dict[str, object]:
@@ -107,23 +108,6 @@ def regrade(request: SignedIn, pk: int) -> HttpResponse:
     return render(request, "labs/session/regrade.html", context)
 
 
-def teams(request: SignedIn, pk: int) -> HttpResponse:
-    session = fetch(request, access.sessions_taught(request.user), pk)
-    works = session.works.select_related("student", "team").order_by("student")
-    if request.method == "POST":
-        numbers = {
-            work.pk: number
-            for work in works
-            if (number := posted_number(request, f"team-{work.pk}"))
-        }
-        if size := posted_number(request, "size") if "split" in request.POST else 0:
-            numbers = {work.pk: index // size + 1 for index, work in enumerate(works)}
-        sessions.arrange_teams(session, numbers)
-        messages.success(request, _("Saved."))
-        return redirect("session-teams", pk)
-    return render(request, "labs/session/teams.html", session_context(session) | {"works": works})
-
-
 @require_POST
 def generate_variants(request: SignedIn, pk: int) -> HttpResponse:
     session = fetch(request, access.sessions_taught(request.user), pk)
@@ -141,10 +125,3 @@ def extension(request: SignedIn, pk: int, work_pk: int) -> HttpResponse:
     return form_page(
         request, form, _("Extension"), _("Save"), lead=work.student, course=session.course
     )
-
-
-def statistics(request: SignedIn, pk: int) -> HttpResponse:
-    session = fetch(request, access.sessions_taught(request.user), pk)
-    plots, hardest = session_statistics(session)
-    context = session_context(session) | {"parts": plots, "hardest": hardest}
-    return with_inline_styles(render(request, "labs/session/statistics.html", context))

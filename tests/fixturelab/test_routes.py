@@ -63,6 +63,8 @@ ROUTES = {
     "work-withdraw work": STUDENT,
     "course-timetable course, timetable-swap course, class-move meeting, work-make-up work": INSTRUCTOR,
     "api-timetable": SIGNED_IN,
+    "group-teams group, session-allowance session, course-benches course": INSTRUCTOR,
+    "bench-change bench, bench-passport bench slug": INSTRUCTOR,
     "bench-sharing bench": INSTRUCTOR,
     "course-today course": INSTRUCTOR,
     "bench-gateways bench, channel-new bench, channel bench channel": INSTRUCTOR,
