@@ -53,7 +53,7 @@ def start(owner: User, like: Team, start_path: str, exit_path: str) -> Trial:
     team = Team.objects.create(
         session=session, number=like.number, variant=like.variant, bench_given=like.bench_given
     )
-    if session.has_variants:
+    if session.has_variants and not team.variant:
         generate_variants(session)
     work = Work.objects.create(session=session, team=team, student=student)
     # Nobody is there to confirm the briefing.

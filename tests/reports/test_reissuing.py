@@ -49,6 +49,7 @@ def test_a_corrected_name_is_reissued_and_the_earlier_report_still_verifies(room
     assert outdated(room, work.student) == [work, mate]
     assert outdated(room, other.student) == []
     assert "У 2 принятых отчетов" in browser.page("course-settings", room.course.pk)
+    assert "У 2 принятых отчетов" in browser.page("group-student", room.group.pk, work.student_id)
 
     for _click in range(2):
         browser.send("course-reissue", room.course.pk, student=work.student_id)

@@ -44,6 +44,7 @@ def test_a_trial_from_the_plan_has_its_rules_and_given_values(room):
     )
     apply_plan(room.course)
     browser = Browser(room.instructor)
+    assert f"/courses/{room.course.pk}/try/v-block/" in browser.page("course-plan", room.course.pk)
     work = begin(browser, "course-try", room.course.pk, "v-block")
     assert (work.session.mode, terms_of(work).given) == ("system", given)
     assert (
@@ -113,8 +114,12 @@ def test_starting_over_and_leaving_erase_every_row_and_file(
     assert not work.edits.exists()
     browser.send("work-sketches", work.pk, file=picture())
     hand_in(work)
-    run_job("report", work.reports.get().pk)
-    sketch, report = work.sketches.get(), work.reports.get()
+    browser.send("work-withdraw", work.pk)
+    work.refresh_from_db()
+    assert work.is_open
+    browser.send("work-report", work.pk)
+    run_job("report", work.reports.get(submission=None).pk)
+    sketch, report = work.sketches.get(), work.reports.last()
     assert browser.get(reverse("sketch", args=[sketch.pk])).getvalue().startswith(b"\xff\xd8")
     assert browser.get(reverse("report", args=[report.pk])).getvalue().startswith(b"%PDF")
     with django_capture_on_commit_callbacks(execute=True):
