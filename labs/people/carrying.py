@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from datetime import datetime
 from typing import Any
 
-from django.db.models import BooleanField, ExpressionWrapper, Max, QuerySet
+from django.db.models import BooleanField, ExpressionWrapper, QuerySet
 from django.utils import timezone
 
 from labs.catalog import find_lab
@@ -18,6 +18,8 @@ from labs.services import accounts, setting_aside
 from labs.signals import teams_changed, work_moved
 
 Progress = tuple[bool, float, bool, bool, bool, bool]
+# A team made for one student is numbered past these, so that no newcomer is seated in it.
+_STANDING_TEAMS = 100
 _EDIT = ("path", "version", "text", "author", "made_at")
 
 
@@ -113,7 +115,9 @@ def _relocate(
     work: Work, session: LabSession, until: datetime | None, seated: Team | None = None
 ) -> None:
     old, edits = work.team, list(_measurements(work, until))
-    team = _team_holding(session, edits) or _copy_team(old, session, edits, seated)
+    team = _team_holding(session, edits) or _copy_team(
+        old, _free_team(session, work.student_id, seated), edits
+    )
     Work.everything.filter(pk=work.pk).update(session=session, team=team)
     # Left behind, these measurements would fall to whoever was next given that team's number.
     if not Work.everything.filter(team=old).exists() and old.edits.count() == len(edits):
@@ -132,16 +136,20 @@ def _team_holding(session: LabSession, edits: list[CellEdit]) -> Team | None:
     return next((t for t in alike if wanted <= set(t.edits.values_list(*_EDIT))), None)
 
 
-def _copy_team(old: Team, session: LabSession, edits: list[CellEdit], seated: Team | None) -> Team:
+def _free_team(session: LabSession, student_id: int, seated: Team | None) -> Team:
     if seated and not seated.edits.exists() and not Work.everything.filter(team=seated).exists():
-        team = seated
-    else:
-        numbers = (
-            session.teams.aggregate(last=Max("number"))["last"],
-            session.group.seats.aggregate(last=Max("team"))["last"],
-        )
-        team = Team(session=session, number=max(number or 0 for number in numbers) + 1)
-    team.variant = _same_given(old, team)
+        return seated
+    taken = set(session.teams.values_list("number", flat=True))
+    seat = session.group.seats.filter(student=student_id).values_list("team", flat=True).first()
+    number = seat if seat and seat not in taken else max([_STANDING_TEAMS, *taken]) + 1
+    return Team(session=session, number=number)
+
+
+def _copy_team(old: Team, team: Team, edits: list[CellEdit]) -> Team:
+    team.variant, team.draw = _same_given(old, team), {}
+    # The timetable revises these, but never closes begun work or makes handed-in work late.
+    team.opens_at = old.opens_at or old.session.opens_at
+    team.due_at = old.due_at or old.session.due_at
     team.save()
     for edit in edits:
         edit.pk, edit.team = None, team

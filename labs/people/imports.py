@@ -84,7 +84,8 @@ def undo(roster: RosterImport, actor: User) -> Undoing:
     roster.delete()
     made = {line.group for line in lines if line.made_group}
     for group in {line.group for line in lines}:
-        if group in made and not group.students.exists() and not group.departures.exists():
+        is_needed = group.students.exists() or group.departures.exists() or groups.holds_work(group)
+        if group in made and not is_needed:
             groups.discard(group)
         else:
             roster_changed.send(Group, group=group)

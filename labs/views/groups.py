@@ -74,7 +74,7 @@ def detail(request: SignedIn, pk: int) -> HttpResponse:
         "group": group,
         "course": group.course,
         "form": form,
-        "students": group.students.all(),
+        "students": group.students.select_related("sign_in_code"),
         "gone": group.departures.filter(student__is_active=True)
         .select_related("student")
         .order_by("student"),

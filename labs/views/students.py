@@ -127,7 +127,9 @@ def merge(request: SignedIn, pk: int, student_pk: int) -> HttpResponse:
             "other": other,
             "other_group": groups.filter(Q(students=other) | Q(departures__student=other)).first(),
             "outcomes": [outcome for outcome in outcomes if outcome.is_begun],
-            "joined": other.study_groups.exclude(students=student).select_related("course"),
+            "joined": other.study_groups.exclude(pk__in=student.study_groups.all()).select_related(
+                "course"
+            ),
         }
     return render(request, "labs/people/merge.html", context)
 

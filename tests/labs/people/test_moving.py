@@ -1,3 +1,5 @@
+import random
+
 import pytest
 
 from fixturelab import samples
@@ -115,3 +117,29 @@ def test_groups_with_no_work_and_then_their_course_are_deleted(room, second):
     assert Browser(room.instructor).send("course-delete", room.course.pk).status_code == 302
     assert list(User.objects.all()) == [room.instructor]
     assert (Group.objects.exists(), LabSession.everything.exists()) == (False, False)
+
+
+def test_no_order_of_moves_changes_anyones_cells(room, second, works):
+    chance, both = random.Random(11), [room.group, second]
+    measure(works[0])
+    for work in works:
+        samples.write_up(work, f"Вывод {work.pk}")
+    before = [cells(work) for work in works]
+    for _step in range(10):
+        student = chance.choice(works).student
+        source, target = both if room.group.students.contains(student) else both[::-1]
+        if chance.random() < 0.5:
+            membership.move(source, target, student, room.instructor)
+        else:
+            membership.leave(source, student, room.instructor)
+            membership.come_back(chance.choice(both), student, room.instructor)
+        assert [cells(work) for work in works] == before
+        assert student.works.count() == 1
+
+
+def test_a_movers_grade_stays_open_to_them_though_the_new_groups_lab_is_not(room, second, works):
+    hand_in(works[0]), room.accept(works[0])
+    session = second.sessions.get()
+    second.sessions.update(opens_at=session.due_at, inherits=["teams"])
+    membership.move(room.group, second, works[0].student, room.instructor)
+    assert "Принята" in Browser(works[0].student).page("work", works[0].pk)
