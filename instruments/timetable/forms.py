@@ -66,7 +66,6 @@ class ScheduleForm(forms.Form):
                 choices=[(1, _("Weekly")), (2, _("Fortnightly"))],
                 coerce=int,
                 required=False,
-                empty_value=1,
             )
             self.fields[classes] = forms.IntegerField(
                 label=_("Number of classes"), min_value=1, max_value=60, required=False
@@ -112,7 +111,9 @@ class ScheduleForm(forms.Form):
         for group, subgroup in self.cohorts:
             first, weeks, classes = (self.cleaned_data[n] for n in _field_names(group, subgroup))
             if first:
-                found.append(Series(group, timezone.make_naive(first), subgroup, weeks, classes))
+                found.append(
+                    Series(group, timezone.make_naive(first), subgroup, weeks or 1, classes)
+                )
         return found
 
     def settings(self) -> dict[str, Any]:

@@ -2,7 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from itertools import permutations
 from typing import NamedTuple
 
 from django.db.models import Exists, F, OuterRef
@@ -13,7 +14,7 @@ from instruments.models import Passport
 from instruments.timetable.access import bookings_in_force
 from instruments.timetable.demand import Demand, cohort_name
 from instruments.timetable.models import Booking, Meeting
-from labs.models import Course, LabSession, Seat
+from labs.models import Course, Group, LabSession, Seat
 
 
 class Row(NamedTuple):
@@ -33,6 +34,7 @@ class Grid:
     meetings: list[Meeting]
     rows: list[Row]
     legend: list[LegendLine]
+    alongside: list[str] = field(default_factory=list)
 
     @property
     def with_choice(self) -> set[int]:
@@ -63,7 +65,16 @@ def grids_of(
                 for s in demand.sessions
             ]
             grids.append(Grid(cohort_name(demand.group, subgroup), meetings, rows, legend))
+    spans = {grid.name: [meeting.span for meeting in grid.meetings] for grid in grids}
+    for grid, other in permutations(grids, 2):
+        if any(a.overlaps(b) for a in spans[grid.name] for b in spans[other.name]):
+            grid.alongside.append(other.name)
     return grids
+
+
+def left_out(demands: Mapping[int, Demand], bookings: Sequence[Booking]) -> list[Group]:
+    booked = {booking.session.group_id for booking in bookings}
+    return [demand.group for key, demand in demands.items() if key not in booked]
 
 
 def _members(course: Course) -> dict[tuple[int, int | None], list[str]]:
@@ -81,9 +92,10 @@ def gaps(
 ) -> Iterator[str]:
     """A sentence for each thing that making the timetable again would mend."""
     booked = {(booking.session_id, booking.team) for booking in bookings}
+    apart = left_out(demands, bookings)
     for demand in demands.values():
         missing = {(lab, team) for team, labs in demand.needs.items() for lab in labs} - booked
-        if missing:
+        if missing and demand.group not in apart:
             labs = {lab for lab, _team in missing}
             yield _("%(group)s: teams %(teams)s have no class for labs %(labs)s.") % {
                 "group": demand.group,

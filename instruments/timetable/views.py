@@ -50,6 +50,7 @@ def timetable(request: SignedIn, pk: int) -> HttpResponse:
         "form": form,
         "grids": shown,
         "gaps": list(grids.gaps(course, demands, regular)) if shown else [],
+        "left_out": grids.left_out(demands, regular),
         "make_ups": bookings.exclude(work=None).select_related("work__student"),
         "absent": absent.filter(make_ups=None, points=None).order_by("student", "session"),
         "lacks_slips": bool(slips.waiting_in(course.groups.all(), request.user).lacking),

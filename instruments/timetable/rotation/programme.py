@@ -49,7 +49,7 @@ def complete(draft: Draft, lengths: Mapping[int, int], deadline: float) -> list[
     counts = _solve(visits, rows, deadline) if visits else []
     if counts is None:
         return None
-    chosen = defaultdict(list)
+    chosen: dict[Kind, list[Visit]] = defaultdict(list)
     for visit, count in zip(visits, counts, strict=True):
         chosen[visit.kind] += [visit] * count
     return draft.placements + [p for kind in kinds for p in _deal(chosen[kind], kinds[kind])]

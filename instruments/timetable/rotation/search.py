@@ -17,6 +17,7 @@ from instruments.timetable.rotation.problem import (
 )
 from instruments.timetable.rotation.programme import complete
 
+# Less than SQLite's writers wait, since the search runs inside a transaction.
 SECONDS = 20
 
 
@@ -29,14 +30,17 @@ def rotate(
     """Each team meets each of its labs once, one a class, and no bench is in two hands at once.
 
     Of `kept`, all that the rules allow stays. So does `wished`, unless that lengthens the term.
-    Raises NoRotationError. The `seconds` are for each set of cohorts that share benches.
+    Raises NoRotationError.
     """
     problem = problem.only(key for key, c in problem.cohorts.items() if any(c.needs.values()))
     for key in problem.cohorts:
         _count_classes(problem, key)
-    placements = []
-    for part in _independent_parts(problem):
-        deadline = time.monotonic() + seconds
+    placements, end = [], time.monotonic() + seconds
+    # Lone cohorts are quick, and leave their share of the time to those that meet together.
+    parts = sorted(_independent_parts(problem), key=lambda part: len(part.cohorts))
+    for done, part in enumerate(parts):
+        left = end - time.monotonic()
+        deadline = end if done == len(parts) - 1 else end - left / 2
         try:
             found = _shortest(Draft(part, kept), deadline)
         except TimeoutError:

@@ -44,6 +44,14 @@ def test_a_refusal_names_cause_and_cure_and_changes_nothing(term):
     assert not Bench.objects.exists()
 
 
+def test_the_page_says_which_groups_are_left_out_and_which_share_a_time(term):
+    group = term.add_group("Б")
+    page = term.make()
+    assert "сроки из плана: Б." in page
+    assert STALE not in page
+    assert "в одно время с Б." in term.make(**{f"first-{group.pk}": term.day(10)})
+
+
 def test_another_course_keeps_its_benches(term):
     other = type(term)(instructor=term.instructor)
     other.make()
