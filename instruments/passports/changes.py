@@ -8,10 +8,11 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from instruments.models import Bench, Booking, Passport
+from instruments.models import Bench, Passport
 from instruments.passports import constants, sizes
 from instruments.services import claims
 from instruments.services.passports import benches_for
+from instruments.timetable.models import Booking
 from labs.models import AuditEvent, Course, User
 from labs.services import access
 from labs.services.refusals import RefusedError, refuse_if_archived

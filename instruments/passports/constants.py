@@ -7,8 +7,9 @@ from typing import Any
 from django.db import transaction
 from django.db.models import Exists, OuterRef
 
-from instruments.models import Booking, Passport
+from instruments.models import Passport
 from instruments.services.passports import adopt_benches, benches_for
+from instruments.timetable.models import Booking
 from labs.models import CellEdit, Course, Group, Status, Team, Work
 from labs.planning.variants import refresh_variants
 

@@ -51,11 +51,13 @@ def _readings(value: Any) -> Iterator[float]:
 def find_strays(sheet: Sheet, known_sizes: Mapping[str, Any]) -> Iterator[Stray]:
     for quantity, row in sheet.cells():
         known = known_sizes.get(step_name(quantity))
+        if not known:
+            continue
         gaps = [
             min((abs(add((reading, -size))), reading, size) for size in known["sizes"])
-            for reading in (_readings(row.get(quantity)) if known else ())
+            for reading in _readings(row.get(quantity))
         ]
-        if known and gaps and not at_most(max(gaps)[0], known["allowance"]):
+        if gaps and not at_most(max(gaps)[0], known["allowance"]):
             _gap, reading, nearest = max(gaps)
             yield Stray(quantity, row.number, reading, nearest, known["allowance"])
 

@@ -48,7 +48,8 @@ def group_teams(request: SignedIn, pk: int) -> HttpResponse:
             arranging.arrange_group(group, wanted, request.user)
         else:
             before = arranging.arrange_group(group, _wanted(request, group, places), request.user)
-            last_change.remember(request, subject, before)
+            if before != seating.stored_places(group):
+                last_change.remember(request, subject, before)
         messages.success(request, _("Saved."))
         return redirect("group-teams", pk)
     cards: dict[int, Card] = {}
@@ -140,7 +141,8 @@ def _change_session(
         if "split" in request.POST and (size := posted_number(request, "size")):
             numbers = arranging.split_session(session, size)
         moves = arranging.arrange_session(session, numbers, request.user)
-    last_change.remember(request, subject, before)
+    if moves or "follow" in request.POST:
+        last_change.remember(request, subject, before)
     return moves
 
 

@@ -41,6 +41,7 @@ def test_every_lab_follows_a_move_and_its_undoing(room, teacher):
     move(teacher, room, 0, 2)
     assert numbers(room) == numbers(room, "clamping") == "21122"
     assert "Образцов-000 Иван: 1 → 2" in room.course.events.first().detail
+    move(teacher, room, 0, 2)  # Saving again must not spoil the way back.
     teacher.send("group-teams", room.group.pk, undo="")
     assert numbers(room) == "11122"
     assert teacher.send("group-teams", room.group.pk, undo="").status_code == 409
