@@ -7,7 +7,7 @@ from labs.grades.entering import enter_grade
 from labs.models import Work
 from labs.services.gradebook import gradebook
 from tests.support.classroom import Browser
-from tests.support.pdf import text_of
+from tests.support.pdf import pages, text_of
 
 
 def grade_labs(room, *grades):
@@ -61,3 +61,11 @@ def test_the_workbook_and_the_grade_sheet_follow_the_gradebook(room):
     assert "Иван – н 0 из 2 не допущен" in text
     assert "Допущено: 1 из 3" in text
     assert "Заведующий кафедрой" in text
+
+
+def test_the_grade_sheet_of_a_full_group_takes_two_pages(room):
+    room.add_students(22)
+    grade_labs(room, ("paper", 80), None)
+    sheet = Browser(room.instructor).get(reverse("group-grade-sheet", args=[room.group.pk])).content
+    assert len(pages(sheet)) == 2
+    assert "Образцов-024" in pages(sheet)[-1].extract_text()
