@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from django.contrib.auth.hashers import UNUSABLE_PASSWORD_PREFIX
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from labs.models import Course, Team, User
@@ -32,17 +32,9 @@ def steps(course: Course) -> list[Step]:
         ("course-slips", _("Sign-in slips"), has_students and not locked_out.exists()),
     ]
     return [
-        Step(route, label, url, is_done, route == "course-timetable")
+        Step(route, label, reverse(route, args=[course.pk]), is_done, route == "course-timetable")
         for route, label, is_done in found
-        if (url := _url(route, course))
     ]
-
-
-def _url(route: str, course: Course) -> str:
-    try:
-        return reverse(route, args=[course.pk])
-    except NoReverseMatch:
-        return ""
 
 
 def open_steps(course: Course) -> list[Step]:
@@ -50,14 +42,16 @@ def open_steps(course: Course) -> list[Step]:
     if not course.shows_checklist or course.is_archived:
         return []
     found = steps(course)
-    return [] if all(step.is_done or step.is_optional for step in found) else found
+    if all(step.is_done or step.is_optional for step in found):
+        # For good, or a late-comer with no slip would bring it back in the middle of term.
+        show(course, False)
+        return []
+    return found
 
 
 def next_step(course: Course, after: str) -> str:
     """Where saving the step with the route `after` leads; empty if the checklist has no more."""
     found = steps(course) if course.shows_checklist else []
-    if all(step.is_done or step.is_optional for step in found):
-        return ""
     routes = [step.route for step in found]
     later = found[routes.index(after) + 1 :] if after in routes else []
     return next((step.url for step in later if not step.is_done), "")

@@ -23,7 +23,7 @@ class Exceptions:
 
 def exceptions(lab: Lab, session: LabSession) -> Exceptions:
     teams = [team for team in session.teams.annotate(is_begun=has_begun()) if team.variant]
-    by_hand = [team for team in teams if typed_by_hand(lab, team)]
+    by_hand: list[Team] = [team for team in teams if typed_by_hand(lab, team)]
     return Exceptions([team for team in teams if team.is_begun], by_hand)
 
 

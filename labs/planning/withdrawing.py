@@ -55,7 +55,7 @@ def delete_empty_groups(course: Course, actor: User) -> int:
     refuse_if_archived(course)
     Course.objects.select_for_update(no_key=True).get(pk=course.pk)
     used = Work.everything.filter(session__group__course=course).values("session__group")
-    empty = list(course.groups.filter(students=None).exclude(pk__in=used))
+    empty = list(course.groups.filter(students=None, departures=None).exclude(pk__in=used))
     if empty:
         detail = "− " + ", ".join(map(str, empty))
         AuditEvent.objects.create(

@@ -8,7 +8,7 @@ from django.urls import reverse
 from labs.files.rosters import Person
 from labs.forms.courses import next_term
 from labs.models import Course, LabSession, Team, Work
-from labs.services import cells, rosters
+from labs.services import accounts, cells, rosters
 from tests.support.classroom import Browser, Classroom, hand_in, measure
 
 
@@ -176,8 +176,9 @@ def test_the_checklist_leads_from_a_new_course_with_the_last_title_page(db):
     people = browser.post(roster, {"text": "Шаблонов Ян", "group": "А"}).context["people"]
     plan = browser.post(roster, {"people": people, "group": "А"}).url
     assert plan == reverse("course-plan", args=[course.pk])
-    assert browser.post(plan, {"labs": ["v-block"], "team_size": 3}).url != plan
-    browser.send("course-checklist", course.pk)
+    assert browser.post(plan, {"labs": ["v-block"], "team_size": 3}).url.endswith("/timetable/")
+    accounts.issue_code(course.groups.get().students.get())
+    assert "Скрыть шаги" not in browser.get(plan).text
     assert browser.post(plan, {"labs": ["v-block"], "team_size": 3}).url == plan
 
 
