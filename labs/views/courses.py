@@ -42,7 +42,7 @@ def _guided(form: Form) -> Form:
 def create(request: SignedIn) -> HttpResponse:
     require_instructor(request)
     previous = access.courses_led(request.user).order_by("-pk").first()
-    initial = {"time_zone": previous.time_zone, "scale": previous.scale} if previous else {}
+    initial = {"scale": previous.scale} if previous else {}
     form = _guided(NewCourseForm(posted(request), initial=initial))
     if form.is_valid():
         form.instance.shows_checklist = True
