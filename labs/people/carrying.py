@@ -17,7 +17,7 @@ from labs.people.purging import purge
 from labs.services import accounts, setting_aside
 from labs.signals import teams_changed, work_moved
 
-Progress = tuple[bool, float, bool, bool, bool, bool]
+Progress = tuple[bool, float, bool, bool, bool, bool, bool]
 # A team made for one student is numbered past these, so that no newcomer is seated in it.
 _STANDING_TEAMS = 100
 _EDIT = ("path", "version", "text", "author", "made_at")
@@ -25,7 +25,10 @@ _EDIT = ("path", "version", "text", "author", "made_at")
 
 def weighed(works: QuerySet[Work]) -> QuerySet[Work]:
     own = ExpressionWrapper(accounts.holds_own_work(), BooleanField())
-    return works.annotate(has_own=own).select_related("session__group", "team__session")
+    unshared = ExpressionWrapper(accounts.holds_unshared_work(), BooleanField())
+    return works.annotate(has_own=own, has_unshared=unshared).select_related(
+        "session__group", "team__session"
+    )
 
 
 def _measurements(work: Work, until: datetime | None) -> QuerySet[CellEdit]:
@@ -38,6 +41,7 @@ def progress(work: Work, until: datetime | None = None) -> Progress:
         work.status == Status.ACCEPTED,
         work.points or 0,
         work.status != Status.DRAFT,
+        work.has_unshared,  # type: ignore[attr-defined]
         work.has_own,  # type: ignore[attr-defined]
         _measurements(work, until).exists(),
         bool(work.attendance or work.extended_to),
@@ -80,7 +84,7 @@ def carry(gone: Departure, group: Group) -> bool:
         there, old_session = works.filter(session=session).first(), work.session
         if there is None:
             _relocate(work, session, gone.left_at)
-        elif not _is_touched(there):
+        elif not _is_touched(there, work):
             purge(Work.everything.filter(pk=there.pk))
             _relocate(work, session, gone.left_at, there.team)
         elif done > progress(there):
@@ -95,9 +99,12 @@ def carry(gone: Departure, group: Group) -> bool:
     return carried
 
 
-def _is_touched(work: Work) -> bool:
-    """Being seated in a team that has measured does not yet make a `weighed` work one's own."""
-    return bool(work.has_own or work.attendance or work.extended_to)  # type: ignore[attr-defined]
+def _is_touched(work: Work, arriving: Work) -> bool:
+    """A blank in a team that has measured is still blank, if `arriving` has what they measured."""
+    brought = CellEdit.objects.filter(team=arriving.team_id).values("made_at")
+    measured = work.team.edits.filter(author=work.student_id).exclude(made_at__in=brought)
+    is_marked = work.has_unshared or work.attendance or work.extended_to  # type: ignore[attr-defined]
+    return bool(is_marked) or measured.exists()
 
 
 def nobody() -> User:

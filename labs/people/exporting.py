@@ -2,7 +2,7 @@
 
 import json
 import zipfile
-from typing import IO, Any
+from typing import IO, Any, cast
 
 from django.core.files.storage import default_storage
 from django.core.serializers.json import DjangoJSONEncoder
@@ -34,7 +34,7 @@ def export(student: User, actor: User, output: IO[bytes]) -> None:
     sketches = works.exclude(sketches=None).values_list("pk", "sketches", "sketches__file")
     files = [(work, f"sketch-{pk}.jpg", stored) for work, pk, stored in sketches]
     for _receiver, more in person_exported.send(User, works=works):
-        files += more
+        files += cast("list[tuple[int, str, str]]", more)
     with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED) as bundle:
         for work, name, stored in files:
             path = f"{described[work]['lab']}-{work}/{name}"

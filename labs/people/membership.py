@@ -1,5 +1,7 @@
 """A student leaves a group, comes back, or moves to another. Nothing is deleted."""
 
+from collections.abc import Mapping
+
 from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -31,7 +33,7 @@ def audit(
 
 def take_off_list(group: Group, student: User) -> None:
     seats = group.seats.filter(student=student)
-    seat = seats.values("subgroup", "team").first() or {}
+    seat: Mapping[str, object] = seats.values("subgroup", "team").first() or {}
     Departure.objects.update_or_create(
         group=group, student=student, defaults={"left_at": timezone.now(), **seat}
     )

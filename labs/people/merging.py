@@ -5,6 +5,7 @@ counts, and the other stays, set aside, with the closed account. So a merge can 
 """
 
 from dataclasses import dataclass
+from typing import Any
 
 from django.db import transaction
 from django.utils.translation import gettext as _
@@ -75,7 +76,7 @@ def merge(kept: User, absorbed: User, actor: User) -> Merger:
     moving = [outcome for outcome in preview(kept, absorbed, actor) if outcome.counts]
     groups = list(absorbed.study_groups.all())
     joined = [group for group in groups if not group.students.contains(kept)]
-    changes = {
+    changes: dict[str, list[Any]] = {
         "works": [(o.work.pk, o.work.session_id) for o in moving],
         "rivals": [(o.rival.pk, o.rival.session_id) for o in moving if o.rival],
         "groups": [group.pk for group in groups],

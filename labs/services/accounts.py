@@ -169,7 +169,12 @@ def within_reach(
 def holds_own_work() -> Q:
     """Of a `Work`: its student has typed, attached or been given something."""
     measured = CellEdit.objects.filter(team=OuterRef("team"), author=OuterRef("student"))
-    found = Q(Exists(measured))
+    return Q(Exists(measured)) | holds_unshared_work()
+
+
+def holds_unshared_work() -> Q:
+    """The same, apart from measurements, which are the team's."""
+    found = Q()
     for rows in (CellEdit.objects, Sketch.objects, Submission.objects, Review.objects):
         found |= Q(Exists(rows.filter(work=OuterRef("pk"))))
     return found

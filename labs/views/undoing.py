@@ -41,8 +41,12 @@ def remove_group(request: SignedIn, pk: int) -> HttpResponse:
             )
             messages.warning(request, kept % group)
         return redirect("group", target.pk)
-    context = {"course": group.course, "group": group, "targets": targets}
-    context["holds_work"] = groups.holds_work(group)
+    context = {
+        "course": group.course,
+        "group": group,
+        "targets": targets,
+        "holds_work": groups.holds_work(group),
+    }
     return render(request, "labs/people/remove_group.html", context)
 
 
