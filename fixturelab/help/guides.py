@@ -11,7 +11,7 @@ from urllib.parse import unquote, urlsplit
 from django.conf import settings
 from django.urls import reverse
 from django.utils.html import format_html
-from django.utils.safestring import SafeString, mark_safe
+from django.utils.safestring import SafeString
 from markdown_it import MarkdownIt
 from markdown_it.token import Token
 
@@ -147,4 +147,4 @@ def render_guide(guide: Guide, reader_language: str) -> SafeString:
             token.attrs["id"] = anchor = next(anchors)
             if anchor in english:
                 tokens.append(_html(format_html('<span id="{}"></span>', english[anchor])))
-    return mark_safe(_MARKDOWN.renderer.render(tokens, _MARKDOWN.options, {}))
+    return SafeString(_MARKDOWN.renderer.render(tokens, _MARKDOWN.options, {}))

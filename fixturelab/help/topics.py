@@ -32,6 +32,9 @@ TOPICS = {
     "bench#passport": "bench-passport course-benches session-statistics",
     "teams": "group-teams session-teams",
     "bench#who-may-use-a-bench": "bench-sharing",
+    "bench#passport": "bench-passport course-benches",
+    "teams": "group-teams",
+    "teams#teams-for-one-lab": "session-teams",
     "operations": "setup backup",
     "api": "api",
 }
