@@ -1,4 +1,4 @@
-"""The demo: a sample group with work on every lab, and in every state."""
+"""The demo: a sample group in a rotation, with work on every lab, and in every state."""
 
 import json
 import secrets
@@ -13,12 +13,15 @@ from django.utils.translation import gettext as _
 
 from fixturelab import samples
 from fixturelab.settings.state import write_private
-from instruments.models import Channel, Gateway
+from instruments.models import Bench, Channel, Gateway
 from instruments.services import benches, claims
+from instruments.timetable.class_dates import Series
+from instruments.timetable.planning import make_timetable
 from labs.catalog import all_labs
 from labs.files.rosters import Person
-from labs.models import Course, Decision, Group, LabSession, User, Work
-from labs.services import accounts, briefings, courses, grading, rosters, sessions, submitting
+from labs.models import Course, Decision, LabSession, User, Work
+from labs.planning.inheritance import apply_plan
+from labs.services import accounts, briefings, courses, grading, rosters, submitting
 from labs.services.accounts import digest
 from labs.services.refusals import RefusedError
 
@@ -30,6 +33,7 @@ SAMPLE_STUDENTS = [
     Person("Тестова", "Майя", "Юрьевна"),
     Person("Шаблонов", "Ян"),
 ]
+TEAM_SIZE, TEAMS = 2, [1, 2, 2, 3, 3, 1]
 # What becomes of the signed-in sample student's work, lab by lab, and of the others' in turn.
 OWN_STATES = ["accepted", "blank", "returned", "submitted", "calculated", "measured"]
 OTHER_STATES = ["submitted", "slipped", "accepted", "measured", "blank"]
@@ -86,13 +90,37 @@ def create_demo() -> dict[str, Any]:
         term=str(timezone.localdate().year),
         institution=_("Sample Technical University"),
         department=_("Department of Instrument Making"),
+        team_size=TEAM_SIZE,
+        rules={"has_variants": True},
     )
     courses.create_course(course, instructor)
     (group,) = rosters.enrol_people(course, SAMPLE_STUDENTS, _("SAMPLE-1"), instructor)
     students = [group.students.get(last_name=person.last_name) for person in SAMPLE_STUDENTS]
-    for index, lab in enumerate(all_labs()):
-        _run_session(group, lab.slug, index, students, instructor)
+    for student, team in zip(students, TEAMS, strict=True):
+        group.seats.create(student=student, team=team)
+    bench = _sample_bench(course, instructor)
+    for position, lab in enumerate(all_labs()):
+        course.plan.create(lab_slug=lab.slug, position=position)
+    apply_plan(course)
+    # The second class is in progress, and every lab is already open to try.
+    this_hour = timezone.localtime(timezone=course.zone).replace(minute=0, second=0, microsecond=0)
+    first = this_hour.replace(tzinfo=None) - timedelta(weeks=1)
+    series = [Series(group.pk, first)]
+    make_timetable(course, series, instructor, minutes=180, opens_before=7 * len(all_labs()))
+    for index, session in enumerate(group.sessions.order_by("pk")):
+        _run_session(session, index, students, instructor)
+    return {
+        "student": _new_login(students[0]),
+        "instructor": _new_login(instructor),
+        "gateway_token": benches.issue_token(Gateway(bench=bench, name=_("Sample gateway"))),
+    }
+
+
+def _sample_bench(course: Course, instructor: User) -> Bench:
+    """It serves the lab that the signed-in student has yet to begin."""
     bench = benches.create_bench(_("Sample bench"), instructor)
+    bench.passports.create(lab_slug=all_labs()[OWN_STATES.index("blank")].slug)
+    bench.courses.add(course)
     Channel.objects.create(
         bench=bench,
         key="dial",
@@ -101,26 +129,18 @@ def create_demo() -> dict[str, Any]:
         division=0.001,
         calibration_due=timezone.localdate() + timedelta(days=200),
     )
-    return {
-        "student": _new_login(students[0]),
-        "instructor": _new_login(instructor),
-        "gateway_token": benches.issue_token(Gateway(bench=bench, name=_("Sample gateway"))),
-    }
+    return bench
 
 
-def _run_session(
-    group: Group, slug: str, index: int, students: list[User], instructor: User
-) -> None:
-    today = timezone.localtime().replace(hour=23, minute=59, second=0, microsecond=0)
-    opens, due = today - timedelta(days=7), today + timedelta(weeks=index + 1)
-    session = LabSession(group=group, lab_slug=slug, opens_at=opens, due_at=due)
-    sessions.start_session(session, variants=True)
+def _run_session(session: LabSession, index: int, students: list[User], instructor: User) -> None:
     works = {work.student_id: work for work in session.works.all()}
     # The last student is left unbriefed, to show the safety journal at work.
     for student in students[:-1]:
         briefings.acknowledge(works[student.pk])
-    briefings.confirm(group.course.briefings.all(), instructor)
+    briefings.confirm(session.course.briefings.all(), instructor)
     others = OTHER_STATES if index < 2 else [OTHER_STATES[index % 2]]
+    if index == 2:
+        others = [*others, "checked"]
     own = OWN_STATES[index] if index < len(OWN_STATES) else "blank"
     for student, state in zip(students[:-1], [own, *others], strict=False):
         _bring_to(session.works.get(student=student), state, instructor)
@@ -138,8 +158,8 @@ def _bring_to(work: Work, state: str, instructor: User) -> None:
         return
     samples.write_up(work)
     submission = submitting.submit_work(work)
-    if state == "accepted":
-        grading.review_work(work, submission.pk, instructor, Decision.ACCEPTED, grading.Judgement())
+    if state in (Decision.ACCEPTED, Decision.CHECKED):
+        grading.review_work(work, submission.pk, instructor, state, grading.Judgement())
     elif state == "returned":
         judgement = grading.Judgement(
             comment=_("One value is ten times off. Find it and work on from there.")

@@ -13,7 +13,18 @@ def visit(call, url, _round):
     call(url)
 
 
+def planning_pages():
+    with web_server() as small, web_server() as large:
+        seeds = {small: inside(small, "plan_term(300)"), large: inside(large, "plan_term(3000)")}
+        callers = [(Caller(site, seed["session"]), seed) for site, seed in seeds.items()]
+        for page in ("/courses/1/plan/", "/courses/1/today/", "/groups/{group}/grades/"):
+            visits = [partial(visit, call, page.format(**seed)) for call, seed in callers]
+            few, many = medians(30, *visits)
+            yield f"ten labs in rotation: {page} ({1000 * many:.0f} ms)", many / few, 1.5
+
+
 def measure():
+    yield from planning_pages()
     with web_server() as small, web_server() as large:
         sites = {small: inside(small, "build(300)"), large: inside(large, "build(3000)")}
         for job in ("copy flags", "archives", "gradebook export"):

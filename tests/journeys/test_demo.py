@@ -17,14 +17,13 @@ from labs.models import User, Work
 from labs.services import accounts
 from reports.models import Report
 student, instructor = (User.objects.get(username=name) for name in {names!r})
-User.objects.filter(pk=instructor.pk).update(is_superuser=True)
 print(json.dumps({{
     "own": dict(student.works.values_list("session__lab_slug", "pk")),
     "submitted": dict(Work.objects.filter(status="submitted").values_list("session__lab_slug", "pk")),
     "states": sorted(set(Work.objects.values_list("status", flat=True))),
     "code": Report.objects.exclude(review=None).first().code,
     "tokens": [accounts.create_api_token(user, "test") for user in (student, instructor)],
-    "bench": instructor.benches.get().code,
+    "bench": instructor.benches.earliest("pk").code,
 }}))
 """
 
@@ -46,6 +45,14 @@ def test_the_demo_has_work_on_every_lab_and_in_every_state(site):
     assert set(site.seed["submitted"]) == {lab.slug for lab in all_labs()}
 
 
+def test_the_demo_has_a_plain_rotation(site):
+    instructor = site.signed_in(**site.demo["instructor"])
+    booked = instructor.get(f"{site.url}/api/v1/timetable/").json()["results"]
+    assert sorted((entry["team"], entry["lab"]) for entry in booked) == sorted(
+        (team, lab.slug) for team in (1, 2, 3) for lab in all_labs()
+    )
+
+
 @pytest.mark.once
 @pytest.mark.parametrize("device", [{}, PHONE], ids=["desktop", "phone"])
 def test_axe_finds_nothing_serious_on_any_page(site, chromium, device):
@@ -54,7 +61,7 @@ def test_axe_finds_nothing_serious_on_any_page(site, chromium, device):
     # Labs differ only in their worksheets, and those are split between the two screens.
     slugs = list(own)[bool(device) :: 2]
     pages = {
-        None: ["/login/", "/code/", f"/verify/{site.seed['code']}/", "/nowhere/"],
+        None: ["/login/", "/code/", "/help/", f"/verify/{site.seed['code']}/", "/nowhere/"],
         "student": [
             *(
                 "/",
@@ -79,7 +86,8 @@ def test_axe_finds_nothing_serious_on_any_page(site, chromium, device):
                 f"/courses/{p}"
                 for p in ("new/", "1/", "1/settings/", "1/copy/", "1/audit/", "1/sessions/new/")
             ),
-            *(f"/groups/1/{p}" for p in ("", "briefings/", "grades/", "students/2/")),
+            *(f"/courses/1/{p}/" for p in ("plan", "plan/rules", "timetable", "today")),
+            *(f"/groups/1/{p}" for p in ("", "teams/", "briefings/", "grades/", "students/2/")),
             *(
                 f"/sessions/1/{p}"
                 for p in ("", "settings/", "teams/", "given/", "regrade/", "statistics/")
