@@ -15,6 +15,9 @@ function commentOn(cell) {
     const heading = row && sheet.querySelector(`[data-row="${row}"] th`).textContent;
     const cellLabel = cell.querySelector(".cell-label").cloneNode(true);
     label.append(heading ? `${heading}: ` : "", ...cellLabel.childNodes);
+    // On a phone the box is far from its cell, so it repeats the value.
+    const value = cell.querySelector(".value")?.textContent.trim();
+    if (value) label.append(` = ${value}`);
     label.append(Object.assign(document.createElement("textarea"), { name, rows: 2 }));
     document.getElementById("cell-comments").append(label);
   }
@@ -45,5 +48,17 @@ async function previewGrade() {
   const response = await request(grade.dataset.url, data).catch(() => null);
   if (response?.status === 200) grade.innerHTML = await response.text();
 }
+
+// J and K leave the page, and would take an unsent comment with them.
+let isSent = false;
+form.addEventListener("submit", () => {
+  isSent = true;
+});
+addEventListener("beforeunload", (event) => {
+  const isChanged = (box) => box.value !== box.defaultValue;
+  if (isSent || ![...form.querySelectorAll("textarea")].some(isChanged)) return;
+  event.preventDefault();
+  event.returnValue = true;
+});
 
 form.addEventListener("change", serially(previewGrade));

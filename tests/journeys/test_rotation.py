@@ -54,7 +54,7 @@ class Counted:
     def make_timetable_and_slips(self):
         self.click("Составить расписание")
         expect(self.page.locator(".rotation")).to_have_count(4)
-        self.click("Далее: карточки для входа", "link")
+        self.click("Далее: карточки для входа")
         expect(self.page.locator(".slip")).to_have_count(100)
 
 
@@ -99,7 +99,7 @@ def first_class(teacher, student, site):
     session = api(teacher, "sessions", group=1, lab="v-block")["results"][0]["id"]
     here, away = [work for work in works_of(teacher, session) if work["team"] == 2][:2]
     slip = teacher.locator(".slip", has_text=here["student_name"]).first
-    student.goto(f"/code/?code={slip.locator('code').last.inner_text()}")
+    student.goto(f"/code/?code={slip.locator('code').first.inner_text()}")
     fill(student, password=PASSWORD)
     press(student, "Задать пароль")
     expect(student.locator("#next-class")).to_contain_text("на призмах")
