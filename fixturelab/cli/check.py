@@ -17,6 +17,7 @@ from labs.worksheet.policy import Policy
 from labs.worksheet.sheet import Sheet
 
 BAD_INPUT = 2
+OUTCOME_PARTS = ("results", "limits", "doubts", "marks", "hints", "errors")
 
 
 def main(arguments: list[str]) -> int:
@@ -37,7 +38,7 @@ def main(arguments: list[str]) -> int:
 
 
 def _check(path: Path) -> tuple[Sheet | None, dict[str, Any]]:
-    outcome: dict[str, Any] = {key: {} for key in ("results", "limits", "marks", "hints", "errors")}
+    outcome: dict[str, Any] = {key: {} for key in OUTCOME_PARTS}
     outcome["score"] = None
     try:
         file = read_worksheet_file(path)
@@ -47,6 +48,7 @@ def _check(path: Path) -> tuple[Sheet | None, dict[str, Any]]:
     outcome |= {
         "results": results_of(file.sheet),
         "limits": marking.limits,
+        "doubts": marking.doubts,
         "errors": marking.errors,
     }
     if file.answers is not None:
@@ -67,6 +69,8 @@ def _print(path: Path, sheet: Sheet | None, outcome: dict[str, Any]) -> None:
             print(f"  {place:32} {shown:16} {remarks}".rstrip())
     for place, held in outcome["limits"].items():
         print(f"  {place:32}", _("within the limit") if held else _("outside the limit"))
+    for place, doubt in outcome["doubts"].items():
+        print(f"  {place:32}", _("in doubt: %s") % doubt)
     if outcome["score"] is not None:
         print(" ", _("Score: %s") % format_number(outcome["score"]))
     print_errors(path, outcome["errors"])

@@ -122,7 +122,9 @@ class Filled:
         return self.sheet.with_answers(read_answers(self.sheet, self.answers)[0], self.asked)
 
     def mark(self) -> Marking:
-        return mark_answers(self.sheet, self.answers, self.terms.policy)
+        given, tables = self.terms.given_entries, self.lab.worksheet.entered_tables
+        assigned = {table.key: given.row_count(table) for table in tables if self.lab.uses_bench}
+        return mark_answers(self.sheet, self.answers, self.terms.policy, assigned)
 
     def content(self, *, true_values: bool = False, sketch_urls: tuple[str, ...] = ()) -> Content:
         gauges = {path: describe_source(source) for path, source in self.sources.items()}

@@ -37,6 +37,8 @@ def rebuild_snapshot(
     released = _released_labs().get(lab.slug, {})
     rows = {key: len(starting) for key, starting in released.get("rows", {}).items()}
     sheet = Sheet(lab.worksheet, Entries(entries.cells, rows | entries.rows))
+    # That release marked to no place.
+    sheet.places = {}
     for cell, row in sheet.cells():
         path = cell.path(row.number)
         raw = _typed_or_default(released, cell, row.number, entries.cells.get(path))

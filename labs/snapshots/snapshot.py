@@ -1,7 +1,7 @@
 """A worksheet's questions and values at the moment when it was marked."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from django.conf import settings
@@ -10,6 +10,7 @@ from django.utils import translation
 from labs.worksheet.display import Words, language_code
 from labs.worksheet.entries import Entries
 from labs.worksheet.lab import Lab
+from labs.worksheet.places import places_of
 from labs.worksheet.quantities import Input, Step
 from labs.worksheet.sheet import Outcome, Sheet
 
@@ -36,6 +37,7 @@ class Snapshot:
     asked: Sequence[str]
     answers: Mapping[str, Any]
     followed: Mapping[str, Sequence[Any]]
+    places: Mapping[str, int] = field(default_factory=dict)
 
     @classmethod
     def of(
@@ -56,7 +58,9 @@ class Snapshot:
         rows = {table.key: seen.entries.row_count(table) for table in seen.worksheet.entered_tables}
         # A lab's own kind may read a value that JSON cannot hold; its text is then all we keep.
         inputs, answers = _storable(inputs), _storable(seen.answers)
-        return cls(questions, rows, inputs, results, sorted(asked), answers, followed)
+        return cls(
+            questions, rows, inputs, results, sorted(asked), answers, followed, places_of(seen)
+        )
 
     def to_json(self) -> dict[str, Any]:
         """Less the results, which the assessment stores."""
@@ -69,6 +73,7 @@ class Snapshot:
     def sheet(self, lab: Lab, entries: Entries) -> Sheet:
         """Today's code works out only what the snapshot lacks, and checks nothing."""
         sheet = Sheet(lab.worksheet, replace(entries, rows={**entries.rows, **self.rows}))
+        sheet.places = dict(self.places)
         sheet.pin({path: Outcome(value) for path, value in self.inputs.items()})
         sheet.pin({path: Outcome(value, reads_steps=True) for path, value in self.results.items()})
         return sheet

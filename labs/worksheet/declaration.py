@@ -33,6 +33,7 @@ class StepOptions(TypedDict, total=False):
     also_right: Expr
     mistakes: Mapping[Words, Expr]
     digits: int
+    place: float | Expr
 
 
 def _kind(kind: Kind | Unit) -> Kind:
@@ -47,6 +48,7 @@ class Scope:
         self.quantities: list[Quantity] = []
         self.limits: list[Rule] = []
         self.requirements: list[Rule] = []
+        self.doubts: list[Rule] = []
 
     @property
     def inputs(self) -> list[Input]:
@@ -135,6 +137,13 @@ class Scope:
     def limit(self, quantity: Quantity, condition: Operand, message: Words) -> None:
         """Hold the experiment against theory. `message` says what to look into on failure."""
         self.limits.append(Rule(quantity, as_expr(condition), message))
+
+    def doubt(self, quantity: Quantity, holds: Operand, message: Words) -> None:
+        """Where `holds` is false, `message` says why it looks as if nothing was really measured.
+
+        Declared on the worksheet for a table's quantity, it is about that whole column.
+        """
+        self.doubts.append(Rule(quantity, as_expr(holds), message))
 
     def require(self, cell: Input, condition: Operand, message: Words) -> None:
         """Refuse impossible input, with `message` on `cell`."""

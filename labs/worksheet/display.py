@@ -1,9 +1,10 @@
 """Numbers and units as the reader's language writes them."""
 
 from decimal import Decimal
+from zlib import crc32
 
 from django.utils.functional import Promise
-from django.utils.translation import get_language
+from django.utils.translation import get_language, override
 
 from labs.worksheet.precision import round_places, round_significant
 from labs.worksheet.units import Unit
@@ -15,6 +16,12 @@ _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 def language_code() -> str:
     return get_language() or "ru"
+
+
+def message_code(message: Words) -> str:
+    """A short name for an author's sentence, the same in every language."""
+    with override(None):
+        return f"#{crc32(str(message).encode(errors='replace')):08x}"
 
 
 def in_russian() -> bool:

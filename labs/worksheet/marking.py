@@ -9,8 +9,10 @@ from django.utils.translation import gettext as _
 
 from labs.worksheet.calculation import limits_of
 from labs.worksheet.display import shorten
-from labs.worksheet.hints import find_hint
+from labs.worksheet.doubts import doubt_codes, doubt_text
+from labs.worksheet.hints import find_hint_code, hint_text
 from labs.worksheet.kinds import Number, UnreadableError, is_blank
+from labs.worksheet.places import places_of
 from labs.worksheet.policy import Policy
 from labs.worksheet.precision import round_places
 from labs.worksheet.quantities import Step
@@ -36,15 +38,28 @@ class Marking:
     calculations: list[str] = field(default_factory=list)
     verdicts: list[str] = field(default_factory=list)
     complete: bool = True
+    doubts: dict[str, str] = field(default_factory=dict)
+    # What `hints` and `doubts` say, apart from any language.
+    hint_codes: dict[str, str] = field(default_factory=dict)
+    doubt_codes: dict[str, str] = field(default_factory=dict)
+    # The answers that were credited for following from earlier ones.
+    followed: list[str] = field(default_factory=list)
 
-    def score(self, policy: Policy, excused_limits: Collection[str] = ()) -> float | None:
+    def score(
+        self,
+        policy: Policy,
+        excused_limits: Collection[str] = (),
+        accepted_doubts: Collection[str] = (),
+    ) -> float | None:
         """0–100 over the parts that this work has; None while its input has errors."""
         if not self.complete:
             return None
+        held = [ok or path in excused_limits for path, ok in self.limits.items()]
+        is_doubted = any(path not in accepted_doubts for path in self.doubts)
         parts = [
             (policy.calculations_weight, [self.marks[p] in CREDITED for p in self.calculations]),
             (policy.verdicts_weight, [self.marks[p] in CREDITED for p in self.verdicts]),
-            (policy.limits_weight, [ok or p in excused_limits for p, ok in self.limits.items()]),
+            (policy.limits_weight, [False] if is_doubted else held),
         ]
         weight = sum(share for share, passed in parts if passed)
         earned = sum(share * sum(passed) / len(passed) for share, passed in parts if passed)
@@ -86,11 +101,19 @@ def as_student_sees(sheet: Sheet, typed: Mapping[str, Any], policy: Policy) -> S
     return sheet.with_answers(read_answers(sheet, typed)[0], set(asked_paths(sheet, policy)))
 
 
-def mark_answers(sheet: Sheet, typed: Mapping[str, Any], policy: Policy) -> Marking:
+def mark_answers(
+    sheet: Sheet,
+    typed: Mapping[str, Any],
+    policy: Policy,
+    assigned_rows: Mapping[str, int] | None = None,
+) -> Marking:
+    """`assigned_rows` is how many rows of each table the student was given to do."""
     answers, unreadable = read_answers(sheet, typed)
     marking = Marking(
         limits=limits_of(sheet), errors=sheet.errors | unreadable, complete=not sheet.errors
     )
+    marking.doubt_codes = doubt_codes(sheet, assigned_rows or {})
+    marking.doubts = {p: doubt_text(sheet.worksheet, c) for p, c in marking.doubt_codes.items()}
     steps = {
         step.path(row.number): (step, row)
         for step, row in sheet.cells()
@@ -114,23 +137,25 @@ def mark_answers(sheet: Sheet, typed: Mapping[str, Any], policy: Policy) -> Mark
             mark = Mark.MISSING
         else:
             mark = Mark.WRONG
-            if hint := find_hint(step, answer, [row, own.row(row.number)], policy):
-                marking.hints[path] = hint
+            if code := find_hint_code(step, answer, [row, own.row(row.number)], policy):
+                marking.hint_codes[path], marking.hints[path] = code, hint_text(step, code)
         marking.marks[path] = mark
         if asked:
             (marking.verdicts if step.kind.is_verdict else marking.calculations).append(path)
     _mark_carried(marking.marks, leaning)
+    marking.followed = list(leaning)
     return marking
 
 
 def _carries(step: Step, row: Row, answer: Any, policy: Policy) -> bool:
     """A wrong zero is not carried, or it would make every later product right."""
     is_zero = isinstance(step.kind, Number) and answer == 0
-    return not is_zero or policy.matches(step, answer, row[step])
+    return not is_zero or _is_right(step, row, answer, policy)
 
 
 def _is_right(step: Step, row: Row, answer: Any, policy: Policy) -> bool:
-    if policy.matches(step, answer, row.sheet.outcome(step, row.number).value):
+    place = places_of(row.sheet).get(step.path(row.number))
+    if policy.matches(step, answer, row.sheet.outcome(step, row.number).value, place):
         return True
     return step.also_right is not None and answer in (row.get(step.also_right) or ())
 

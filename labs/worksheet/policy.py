@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from labs.worksheet.kinds import Names, Number
+from labs.worksheet.places import is_rounded
 from labs.worksheet.precision import add, at_most, round_significant
 from labs.worksheet.quantities import Quantity, Step
 from labs.worksheet.sheet import Row
@@ -36,13 +37,18 @@ class Policy:
             return True
         return self.student_calculates and not (self.first_row_only and row.number > 1)
 
-    def matches(self, step: Step, answer: Any, value: Any) -> bool:
+    def matches(self, step: Step, answer: Any, value: Any, place: int | None = None) -> bool:
+        """`place` is the step's, in decimals, if it has one."""
         if answer is None or value is None:
             return answer is value
         if isinstance(step.kind, Names):
             return step.kind.same(answer, value)
         if not isinstance(step.kind, Number):
             return bool(answer == value)
+        if place is not None and value and not answer:
+            return False
+        if place is not None and is_rounded(answer, value, place):
+            return True
         miss = abs(add((answer, -value)))
         if step.is_size:
             return at_most(miss, self.size_tolerance)

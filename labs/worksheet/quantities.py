@@ -89,7 +89,10 @@ class Input(Quantity):
 
 @dataclass(eq=False, kw_only=True)
 class Step(Quantity):
-    """A result. `ask` says whether students are asked for it unless the instructor says so."""
+    """A result. `ask` says whether students are asked for it unless the instructor says so.
+
+    `place` is the last digit worth writing, in the step's unit: 0.01, or a formula that gives it.
+    """
 
     formula: Expr
     ask: bool = True
@@ -100,6 +103,7 @@ class Step(Quantity):
     mistakes: Mapping[Words, Expr] = field(default_factory=dict)
     digits: int = RESULT_DIGITS
     is_helper: bool = False
+    place: float | Expr | None = None
 
     def show(self, value: Any, *, exact: bool = True) -> str:
         if value is None:
@@ -151,7 +155,7 @@ class Column(Listed):
 
 @dataclass(frozen=True, eq=False)
 class Rule:
-    """A condition on a cell: a limit that theory sets, or a requirement that input be possible."""
+    """A condition on a cell: a limit that theory sets, a requirement on input, or a doubt's test."""
 
     quantity: Quantity
     condition: Expr

@@ -81,6 +81,8 @@ class Outcome:
     known: bool = True
     reads_steps: bool = False
     answers_used: set[str] = field(default_factory=set)
+    # The cells that its formula read itself, and the tables whose rows it counted.
+    reads: set[Cell | Table] = field(default_factory=set)
 
 
 class Sheet:
@@ -90,6 +92,8 @@ class Sheet:
         self.worksheet, self.entries = worksheet, entries
         self.errors = dict(entries.errors)
         self.answers: Mapping[str, Any] = {}
+        # Filled in by `places_of`.
+        self.places: dict[str, int] | None = None
         self._withheld: Collection[str] = ()
         self._base: Sheet | None = None
         self._outcomes: dict[Cell, Outcome] = {}
@@ -100,6 +104,20 @@ class Sheet:
         sheet = Sheet(self.worksheet, self.entries)
         sheet.answers, sheet._withheld, sheet._base = answers, withheld, self
         return sheet
+
+    @property
+    def truth(self) -> "Sheet":
+        """The sheet as worked from its inputs alone."""
+        return self._base.truth if self._base else self
+
+    def reads_of(self, formula: Expr, number: int = 0) -> set[Cell | Table]:
+        """What a formula reads in a row, once every cell has been worked."""
+        self._open.append(Outcome())
+        try:
+            self.row(number).get(formula)
+        finally:
+            reader = self._open.pop()
+        return reader.reads
 
     def pin(self, outcomes: Mapping[str, Outcome]) -> None:
         """Give cells, by path, the outcomes that they had, whatever their formulas say now."""
@@ -119,6 +137,8 @@ class Sheet:
         return [Row(self, number) for number in range(1, self.row_count(scope) + 1)]
 
     def row_count(self, table: Table) -> int:
+        if self._open:
+            self._open[-1].reads.add(table)
         if table.key in self.errors:
             raise UnknownError
         return table.count(self.row()) if table.count else self.entries.row_count(table)
@@ -136,6 +156,7 @@ class Sheet:
 
     def value(self, quantity: Quantity, number: int = 0) -> Any:
         reader = self._open[-1] if self._open else Outcome()
+        reader.reads.add((quantity, number if quantity.table else 0))
         if isinstance(quantity, Step):
             reader.reads_steps = True
             path = quantity.path(number)
