@@ -35,7 +35,7 @@ def provide_benches(course: Course, user: User) -> None:
         lab = find_lab(planned.lab_slug)
         if lab is None or not lab.uses_bench or lab.slug in served:
             continue
-        bench = own_first.filter(passports__lab_slug=lab.slug).first()
+        bench: Bench | None = own_first.filter(passports__lab_slug=lab.slug).first()
         if bench is None:
             name = f"№ {lab.number}. {lab.title}" if lab.number else str(lab.title)
             bench = create_bench(name[:100], user)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import timedelta
 
-from django.db.models import Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils import timezone
 
 from instruments.timetable.models import Booking, Meeting
@@ -15,8 +15,8 @@ LINGERS = timedelta(minutes=10)
 
 
 def booked(meetings: QuerySet[Meeting]) -> QuerySet[Meeting]:
-    in_use = Booking.objects.filter(session__is_withdrawn=False).values("meeting")
-    return meetings.filter(pk__in=in_use).select_related("group__course")
+    in_use = Booking.objects.filter(meeting=OuterRef("pk"), session__is_withdrawn=False)
+    return meetings.filter(Exists(in_use)).select_related("group__course")
 
 
 def current_meeting(meetings: QuerySet[Meeting]) -> Meeting | None:

@@ -83,7 +83,7 @@ def follow_seats(session: LabSession) -> None:
     seats = session.group.seats.filter(student__study_groups=session.group_id).exclude(team=None)
     wanted = dict(seats.values_list("student", "team"))
     present = set(Work.everything.filter(session=session).values_list("student", flat=True))
-    new = {student: number for student, number in wanted.items() if student not in present}
+    new = {student: n for student, n in wanted.items() if n is not None and student not in present}
     # This locks the teams too, so a first measurement cannot land between the look and the move.
     teams = teams_numbered(session, set(new.values()))
     if new:

@@ -86,7 +86,8 @@ def for_saving(works: QuerySet[Work]) -> QuerySet[Work]:
     )
     narrow = works.select_related(None).select_related("session__group__course", "team")
     return narrow.only(
-        "status", "is_briefed", "student_id", "team__variant", "team__bench_given", "team__row_removals",
+        "status", "basis", "is_briefed", "student_id",
+        "team__variant", "team__bench_given", "team__row_removals",
         *(f"session__{name}" for name in session.split()),
     )  # fmt: skip
 

@@ -126,6 +126,7 @@ def world(room):
 
 
 @pytest.mark.once
+@pytest.mark.slow
 def test_each_route_lets_in_exactly_its_roles(world):
     arguments, users, token = world
 
