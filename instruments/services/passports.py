@@ -2,6 +2,7 @@
 
 from django.db import transaction
 from django.db.models import Q
+from django.utils.translation import gettext as _
 
 from instruments.models import Bench, Passport
 from instruments.services.benches import benches_kept, create_bench
@@ -37,7 +38,7 @@ def provide_benches(course: Course, user: User) -> None:
             continue
         bench: Bench | None = own_first.filter(passports__lab_slug=lab.slug).first()
         if bench is None:
-            name = f"№ {lab.number}. {lab.title}" if lab.number else str(lab.title)
+            name = _("Bench of lab %d") % lab.number if lab.number else str(lab.title)
             bench = create_bench(name[:100], user)
             bench.passports.create(lab_slug=lab.slug)
         bench.courses.add(course)
