@@ -46,6 +46,7 @@ def _working(force: Step, fixture: t.Clamping) -> Working:
 LAB = Lab(
     slug="clamping",
     number=6,
+    version=2,
     title=texts.TITLE,
     source=PRACTICUM,
     aim=texts.AIM,

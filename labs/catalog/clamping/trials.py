@@ -36,6 +36,8 @@ from labs.worksheet.sheet import Row
 from labs.worksheet.units import newton, newton_metre, one, um
 
 READINGS = Series(Number(um, (-10_000, 10_000), typical=(-200, 200)))
+# Of the dial gauges, µm.
+DIVISION = 1
 THOUSAND = Constant(1000, "10^3")
 # How far past the calculated displacement a real ring may move.
 OVERSHOOT = 1.3
@@ -92,6 +94,7 @@ class RingSection:
             um,
             _("Calculated deflection") if self.inward else _("Calculated bulge"),
             in_mm(inertia) * THOUSAND,
+            place=DIVISION,
             help=SIGNS,
             mistakes={
                 SIGNS: -in_mm(inertia) * THOUSAND,
@@ -105,6 +108,7 @@ class RingSection:
             um,
             MEAN_LABELS[key],
             mean(self.readings),
+            place=DIVISION,
         )
         reach = OVERSHOOT * abs(self.delta) + slack
         self.low, self.high = (-slack, reach) if self.inward else (-reach, slack)
@@ -124,6 +128,7 @@ class Clamping:
             one,
             _("Reading of the wrench's dial"),
             self._dial_reading,
+            place=0.1,
             when=calibration.is_set,
             ask=False,
             help=_("From the calibration graph; blank where the force is off the graph."),
@@ -136,6 +141,7 @@ class Clamping:
             um,
             _("Calculated form error"),
             abs(pressed.delta) + abs(bulging.delta),
+            place=DIVISION,
             mistakes={SIGNS_KEPT: abs(pressed.delta + bulging.delta)},
         )
         self.form_exp = table.result(
@@ -144,6 +150,7 @@ class Clamping:
             um,
             _("Measured form error"),
             abs(pressed.mean) + abs(bulging.mean),
+            place=DIVISION,
             mistakes={SIGNS_KEPT: abs(pressed.mean + bulging.mean)},
         )
         self.allowed = table.verdict(
@@ -171,6 +178,7 @@ chuck_W = chuck.result(
     newton,
     FORCE,
     2 * k * chuck_M * THOUSAND / chuck_grip,
+    place=1,
     help=_("The force of all three jaws together."),
     mistakes={
         TORQUE_UNITS: 2 * k * chuck_M / chuck_grip,
@@ -186,6 +194,7 @@ chuck_Q = chuck.result(
     newton,
     EFFORT,
     chuck_W / (eta * 16.4 * 0.89 * 6.65),
+    place=0.1,
     mistakes={_("The chuck's efficiency is left out."): chuck_W / (16.4 * 0.89 * 6.65)},
 )
 in_chuck = Clamping(chuck, chuck_ring, chuck_W, chuck_Q, CHUCK_SHARES)
@@ -200,6 +209,7 @@ prism_W = prisms.result(
     newton,
     FORCE,
     k * prism_M * THOUSAND * wedge / prism_grip,
+    place=1,
     help=_("The given values say whether to take sin α, as the manual does, or sin(α/2)."),
     mistakes={
         TORQUE_UNITS: k * prism_M * wedge / prism_grip,
@@ -215,6 +225,7 @@ prism_Q = prisms.result(
     newton,
     EFFORT,
     prism_W * 20 * tan(lead_angle + FRICTION_ANGLE) / 160,
+    place=0.1,
     mistakes={
         _("The thread's friction angle is left out."): prism_W * 20 * tan(lead_angle) / 160,
     },

@@ -77,9 +77,12 @@ k = worksheet.result(
     one,
     _("Safety factor"),
     1.5 * K1 * K2 * K3 * K4 * K5 * K6,
+    place=0.01,
     mistakes={_("The guaranteed margin K₀ is left out."): K1 * K2 * K3 * K4 * K5 * K6},
 )
-eta = worksheet.result("eta", "η", one, _("Efficiency of the chuck"), Constant(0.96) * 0.153 * 0.81)
+eta = worksheet.result(
+    "eta", "η", one, _("Efficiency of the chuck"), Constant(0.96) * 0.153 * 0.81, place=0.001
+)
 
 rings = worksheet.table("rings", _("Ring"), rows=2, grows=True)
 D = rings.measured("D", "D", LENGTH, _("Outer diameter"))
@@ -99,6 +102,7 @@ r = rings.size(
     "r",
     _("Mean radius"),
     (D + d) / 4,
+    place=0.01,
     mistakes={_("This is the mean diameter, not the radius."): (D + d) / 2},
 )
 h = rings.size(
@@ -106,6 +110,7 @@ h = rings.size(
     "h",
     _("Wall thickness"),
     (D - d) / 2,
+    place=0.01,
     mistakes={HEIGHT_FOR_WALL: b, _("The difference of the diameters holds two walls."): D - d},
 )
 inertia = rings.result(
@@ -114,6 +119,7 @@ inertia = rings.result(
     mm4,
     _("Second moment of the wall's section"),
     b * h**3 / 12,
+    place=0.1,
     help=_("Here h is the wall thickness, and b the height of the ring."),
     mistakes={
         HEIGHT_FOR_WALL: b**4 / 12,
@@ -127,5 +133,6 @@ l_limit = rings.result(
     mm,
     _("Longest overhang past the jaws"),
     1.3 * r / 3 * sqrt(r / (8 * h)),
+    place=0.1,
     ask=False,
 )

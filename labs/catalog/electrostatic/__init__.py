@@ -29,6 +29,7 @@ BY_VOLTAGE = Plot(
 LAB = Lab(
     slug="electrostatic",
     number=7,
+    version=2,
     title=texts.TITLE,
     source=PRACTICUM,
     aim=texts.AIM,

@@ -70,6 +70,7 @@ def _repeats(
         newton,
         mean_label,
         mean(repeats),
+        place=0.1,
         mistakes={
             _("This is the sum: divide it by the number of repeats."): total(repeats),
             _("This is in kilograms-force: give it in newtons."): mean(repeats) / float(kgf.factor),
@@ -147,6 +148,7 @@ area = parts.result(
     cm2,
     _("Area of the base"),
     _area(lambda in_mm2: in_mm2 * Constant(0.01, "10^{−2}")),
+    place=0.1,
     help=_("In cm², as the formula takes it, although the manual's table says m²."),
     mistakes={
         _("This is in mm²: give the area in cm²."): _area(lambda in_mm2: in_mm2),
@@ -170,6 +172,7 @@ friction = parts.result(
     one,
     _("Coefficient of friction"),
     shear_mean / pull_mean,
+    place=0.01,
     ask=False,
     mistakes={_("Divide the sliding force by the pull, not the reverse."): pull_mean / shear_mean},
 )
@@ -179,6 +182,7 @@ K_flat = parts.result(
     one,
     _("Flatness factor"),
     step_table(flatness, FLATNESS_FACTORS),
+    place=0.01,
     ask=False,
 )
 K_fill = parts.result(
@@ -187,6 +191,7 @@ K_fill = parts.result(
     one,
     _("Fill factor"),
     step_table(area / plate_area, FILL_FACTORS),
+    place=0.01,
     ask=False,
 )
 specific = parts.result(
@@ -195,6 +200,7 @@ specific = parts.result(
     newton_per_cm2,
     _("Specific attraction"),
     pull_mean / (area * K_flat * K_fill),
+    place=0.01,
     ask=False,
     mistakes={_("The flatness and fill factors are left out."): pull_mean / area},
 )
@@ -213,6 +219,7 @@ pull_theory = parts.result(
     newton,
     _("Attraction by theory"),
     field_term * area * K_flat * K_fill * Constant(100, "10^2"),
+    place=0.1,
     when=gain.is_set,
     ask=False,
     help=_("Use the SI formula from the theory, not (7.1). Blank without the coating's data."),
@@ -257,6 +264,7 @@ pull_slope = materials.result(
     newton_per_cm2,
     _("Slope of pull-off force against area"),
     slope_through_origin(area, pull_mean, parts_made_of),
+    place=0.01,
     ask=False,
 )
 shear_slope = materials.result(
@@ -265,6 +273,7 @@ shear_slope = materials.result(
     newton_per_cm2,
     _("Slope of sliding force against area"),
     slope_through_origin(area, shear_mean, parts_made_of),
+    place=0.01,
     ask=False,
 )
 
@@ -288,10 +297,23 @@ voltages.require(
 
 power_law = PowerLaw(voltages, supply, supply_pull_mean)
 exponent = worksheet.result(
-    "exponent", "n", one, _("Exponent of the fitted curve"), power_law.exponent(), ask=False
+    "exponent",
+    "n",
+    one,
+    _("Exponent of the fitted curve"),
+    power_law.exponent(),
+    place=0.01,
+    ask=False,
 )
+# Its size swings by orders with the exponent, so it keeps three significant digits.
 factor = worksheet.result(
-    "factor", "C", one, _("Factor of the fitted curve"), power_law.factor(exponent), ask=False
+    "factor",
+    "C",
+    one,
+    _("Factor of the fitted curve"),
+    power_law.factor(exponent),
+    place=power_law.factor(exponent) / 100,
+    ask=False,
 )
 worksheet.limit(
     exponent,

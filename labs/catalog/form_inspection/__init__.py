@@ -20,6 +20,7 @@ SUMMARY = Grid(
 LAB = Lab(
     slug="form-inspection",
     number=8,
+    version=2,
     title=texts.TITLE,
     source=PRACTICUM,
     aim=texts.AIM,

@@ -132,6 +132,7 @@ K = parameters.result(
     one,
     _("Reproduction factor"),
     cases(gauge, {"saddle": _saddle(alpha / 2), "v-block": _opposite(alpha / 2)}),
+    place=0.01,
     when=sensitive,
     askable=is_lobing,
     help=_(
@@ -157,6 +158,7 @@ centre_x = parameters.size(
     "x_0",
     _("Abscissa of the mean circle's centre"),
     _of_circle(lambda c: c.x),
+    place=division / evaluation.UM_PER_MM,
     ask=False,
 )
 centre_y = parameters.size(
@@ -164,10 +166,16 @@ centre_y = parameters.size(
     "y_0",
     _("Ordinate of the mean circle's centre"),
     _of_circle(lambda c: c.y),
+    place=division / evaluation.UM_PER_MM,
     ask=False,
 )
 diameter = parameters.size(
-    "diameter", "d", _("Diameter of the mean circle"), _of_circle(lambda c: 2 * c.radius), ask=False
+    "diameter",
+    "d",
+    _("Diameter of the mean circle"),
+    _of_circle(lambda c: 2 * c.radius),
+    place=division / evaluation.UM_PER_MM,
+    ask=False,
 )
 least_squares = parameters.result(
     "least_squares",
@@ -175,6 +183,7 @@ least_squares = parameters.result(
     um,
     _("Range about the mean (least-squares) circle"),
     where(kind.one_of(*t.ROUNDNESS), lambda row: row[fit].least_squares),
+    place=division,
     ask=False,
 )
 minimum_zone = parameters.result(
@@ -183,6 +192,7 @@ minimum_zone = parameters.result(
     um,
     _("Width of the minimum zone"),
     where(kind.one_of(*t.ROUNDNESS), lambda row: row[fit].minimum_zone),
+    place=division,
     ask=False,
 )
 
@@ -213,6 +223,7 @@ value = parameters.result(
             **dict.fromkeys(t.FITTED, fitted),
         },
     ),
+    place=division,
     askable=by_hand,
     help=_("Where an adjacent line, plane, circle or cylinder is needed, the system finds it."),
     mistakes={

@@ -13,6 +13,7 @@ DEVIATIONS = Plot(_("Deviations of the drilled part against their bounds"), resu
 LAB = Lab(
     slug="modular-jig",
     number=9,
+    version=2,
     title=texts.TITLE,
     source=texts.SOURCE,
     aim=texts.AIM,

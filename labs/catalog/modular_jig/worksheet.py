@@ -18,6 +18,7 @@ S1 = worksheet.size(
     "S_1",
     _("Largest clearance between drill and bushing"),
     i.bore_max - i.drill_min,
+    place=0.001,
     help=_("Take the whole diametral clearance, as the manual's example does."),
     mistakes={
         _("Take the whole diametral clearance, not half of it."): (i.bore_max - i.drill_min) / 2,
@@ -35,6 +36,7 @@ S2 = worksheet.result(
     mm,
     _("Shift from the drill's tilt"),
     where(open_gap, tilt_over_gap, tilt_without_gap),
+    place=0.001,
     help=_("The formula for a bushing with no gap serves for any $m$ below $0.3·d$."),
     mistakes={
         _("The factor 2 before the clearance is lost."): (
@@ -51,6 +53,7 @@ eps_drill = worksheet.result(
     mm,
     _("Error from the drill's shift"),
     S1 + S2,
+    place=0.001,
     mistakes={
         _("The manual has a misprint here: each of the two shifts is counted once."): S1 + 2 * S2,
         _("The parallel shift of the drill is left out."): 2 * S2,
@@ -63,6 +66,7 @@ eps_wear = worksheet.result(
     mm,
     _("Error from the bushing's wear"),
     where(i.wear_increase > 0, tabled_wear * (1 + i.wear_increase / 100), tabled_wear),
+    place=0.001,
     help=_("From the table of wear allowances. A range of diameters includes its upper end."),
     mistakes={
         _("The given increase of the wear allowance is left out."): tabled_wear,
@@ -72,7 +76,11 @@ eps_wear = worksheet.result(
     },
 )
 S3 = worksheet.size(
-    "S3", "S_3", _("Largest clearance between bushing and jig plate"), i.seat_max - i.bushing_min
+    "S3",
+    "S_3",
+    _("Largest clearance between bushing and jig plate"),
+    i.seat_max - i.bushing_min,
+    place=0.001,
 )
 HALF_SUM = _("The offset allowed is half the sum of the two tolerances.")
 A_x = worksheet.size(
@@ -80,6 +88,7 @@ A_x = worksheet.size(
     "A_x",
     _("Offset allowed along X"),
     (i.T_B + i.T_A) / 2,
+    place=0.01,
     mistakes={HALF_SUM: i.T_B + i.T_A},
 )
 A_y = worksheet.size(
@@ -87,6 +96,7 @@ A_y = worksheet.size(
     "A_y",
     _("Offset allowed along Y"),
     (i.T_V + i.T_hole) / 2,
+    place=0.01,
     help=_("Use the hole tolerance given here: the manual's example takes another."),
     mistakes={
         HALF_SUM: i.T_V + i.T_hole,
@@ -141,6 +151,7 @@ def _allowed(key: str, symbol: Words, label: Words, tolerance: Expr, base: Step)
         mm,
         label,
         tolerance - _process_error(base),
+        place=0.01,
         help=_("The measuring error is no term of this sum: it goes into the actual error."),
         mistakes=mistakes,
     )
@@ -154,6 +165,7 @@ def _actual(key: str, symbol: Words, label: Words, own: Expr, other: Expr) -> St
         mm,
         label,
         own + S3 + 2 * i.e + i.eps_measure,
+        place=0.001,
         mistakes={
             _("Add the measuring error too."): own + S3 + 2 * i.e,
             _("The eccentricity counts twice."): own + S3 + i.e + i.eps_measure,
@@ -186,6 +198,7 @@ N = worksheet.result(
     units.pieces,
     _("Parts drilled before the bushings wear out"),
     floor(eps_wear / (wear_per_hole * i.holes)),
+    place=1,
     help=_("Round down to a whole number of parts."),
     mistakes={
         _("The drill's path in a part is the thickness times the number of holes."): (
@@ -199,6 +212,7 @@ months = worksheet.result(
     units.months,
     _("Time in service before the bushings are changed"),
     12 * i.K_life * N / i.annual,
+    place=0.1,
     ask=False,
     mistakes={_("The safety factor of the service life is left out."): 12 * N / i.annual},
 )
