@@ -5,12 +5,17 @@ from django.utils.translation import gettext_lazy as _
 from labs.models import Submission, Work
 from labs.services.terms import Assessment, questions_answered
 from labs.signals import concerns_sought
+from labs.worksheet import limit_labels
 from labs.worksheet.marking import CREDITED
 
 # code: (weight in the queue's order, label)
 CONCERNS = {
     "likeness": (32, _("Resembles other work")),
-    "limits": (16, _("Disagrees with theory")),
+    "limits": (16, limit_labels.DISAGREES),
+    "coarse": (16, limit_labels.TOO_COARSE),
+    "scatter": (16, limit_labels.SCATTERED),
+    "range": (16, limit_labels.NOT_RECOMMENDED),
+    "condition": (16, _("A condition is not met")),
     "sizes": (16, _("Far from the known sizes")),
     "resubmitted": (8, _("Resubmitted")),
     "mistakes": (4, _("Has mistakes")),
@@ -33,12 +38,20 @@ def previous_of(submission: Submission) -> Submission | None:
     return earlier.filter(withdrawal=None).last()
 
 
+def _limit_concerns(assessment: Assessment) -> set[str]:
+    """The queue filters by code, so the labels that authors coin share one."""
+    codes = {label: code for code, (_weight, label) in CONCERNS.items()}
+    worksheet, limits = assessment.terms.lab.worksheet, assessment.marking.limits
+    labels = (limit_labels.limit_label(worksheet, path) for path in limits if not limits[path])
+    return {codes.get(label, "condition") for label in labels}
+
+
 def note_concerns(work: Work, assessment: Assessment) -> None:
     submission, marking = work.submission, assessment.marking
     assert submission is not None
     found = {
         "likeness": submission.likenesses.exists(),
-        "limits": not all(marking.limits.values()),
+        **dict.fromkeys(_limit_concerns(assessment), True),
         "resubmitted": previous_of(submission) is not None,
         "mistakes": any(mark not in CREDITED for mark in marking.marks.values()),
         "calibration": any(source.get("overdue") for source in submission.sources.values()),

@@ -10,6 +10,7 @@ from labs.services.terms import Filled, describe_source
 from labs.views.sheet_form import PLAIN_NUMBER, Cell, FormTable, SheetForm
 from labs.worksheet.declaration import Table
 from labs.worksheet.kinds import Number, is_blank
+from labs.worksheet.limit_labels import limit_label
 from labs.worksheet.marking import Marking
 from labs.worksheet.quantities import Input, Quantity, Step
 from labs.worksheet.sheet import Row
@@ -122,7 +123,7 @@ class WorkForm(SheetForm):
             if hint := marking.hints.get(path):
                 cell.notes.append(("hint", hint))
         if marking and marking.limits.get(path) is False:
-            cell.notes.append(("limit", _("Disagrees with theory")))
+            cell.notes.append(("limit", str(limit_label(self.filled.lab.worksheet, path))))
         if feedback.earlier_cells is not None and typed != (
             before := feedback.earlier_cells.get(path, "")
         ):

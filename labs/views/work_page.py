@@ -13,6 +13,7 @@ from labs.services.terms import CONCLUSION, EXPLANATION, Filled, question_paths
 from labs.worksheet.blocks import parts_of
 from labs.worksheet.display import Words
 from labs.worksheet.lab import Lab
+from labs.worksheet.limit_labels import explanation_prompt
 from labs.worksheet.marking import Marking
 from labs.worksheet.tables import place_of
 
@@ -48,7 +49,7 @@ def passages(
             passage(*pair) for pair in zip(question_paths(lab), lab.questions, strict=True)
         ],
         "conclusion": passage(CONCLUSION, _("Conclusions")),
-        "explanation": passage(EXPLANATION, _("Why the experiment disagrees with theory")),
+        "explanation": passage(EXPLANATION, str(explanation_prompt(lab.worksheet))),
     }
 
 
@@ -59,7 +60,7 @@ def cell_name(lab: Lab, path: str) -> str:
         return _("%s: number of rows") % table.row_label
     if path in (paths := question_paths(lab)):
         return _("Question %d") % (paths.index(path) + 1)
-    return _("Conclusions") if path == CONCLUSION else _("Why the experiment disagrees with theory")
+    return _("Conclusions") if path == CONCLUSION else str(explanation_prompt(lab.worksheet))
 
 
 def failed_limits(

@@ -134,9 +134,14 @@ class Scope:
         step.is_helper, step.when = True, when
         return step
 
-    def limit(self, quantity: Quantity, condition: Operand, message: Words) -> None:
-        """Hold the experiment against theory. `message` says what to look into on failure."""
-        self.limits.append(Rule(quantity, as_expr(condition), message))
+    def limit(
+        self, quantity: Quantity, condition: Operand, message: Words, label: Words = ""
+    ) -> None:
+        """Hold the experiment against theory. `message` says what to look into on failure.
+
+        A limit that is not about theory names its failure with a short `label`.
+        """
+        self.limits.append(Rule(quantity, as_expr(condition), message, label))
 
     def doubt(self, quantity: Quantity, holds: Operand, message: Words) -> None:
         """Where `holds` is false, `message` says why it looks as if nothing was really measured.

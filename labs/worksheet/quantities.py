@@ -160,3 +160,4 @@ class Rule:
     quantity: Quantity
     condition: Expr
     message: Words
+    label: Words = ""

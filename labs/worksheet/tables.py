@@ -172,14 +172,14 @@ class Limits(Block):
         ]
         if self.brief and found:
             counts = {"held": sum(held for *_place, held in found), "all": len(found)}
-            yield Paragraph(_("Checks against theory passed: %(held)d of %(all)d.") % counts)
+            yield Paragraph(_("Checks passed: %(held)d of %(all)d.") % counts)
         body = []
         for rule, row, held in found:
             if not (held and self.brief):
                 numbers = written(rule.condition, row, numbers=True)
                 condition = f"${numbers}$" if numbers else row.show(rule.quantity)
                 place = TableCell(place_of(rule.quantity, row.number), prose=True)
-                outcome = TableCell(_("yes") if held else _("no"))
+                outcome = TableCell(_("yes") if held else rule.label or _("no"))
                 shown = TableCell(condition, prose=bool(numbers), unbroken=len(condition) < 45)
                 body.append([place, shown, outcome])
         if body:

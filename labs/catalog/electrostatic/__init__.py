@@ -77,7 +77,7 @@ LAB = Lab(
                 ),
                 Working(w.exponent, w.factor),
                 BY_VOLTAGE,
-                Limits(_("Agreement of the experiment with theory"), brief=True),
+                Limits(_("Scatter of the repeats and agreement with theory"), brief=True),
                 # The manual's outline has no section for conclusions.
                 Heading(_("Conclusions")),
                 Conclusion(),

@@ -8,6 +8,7 @@ from labs.worksheet.display import Words, format_number
 from labs.worksheet.expressions import Constant, Expr, Pen, Tex, write_number
 from labs.worksheet.functions import cases, mean, pi, spread, step_table, total, within
 from labs.worksheet.kinds import Choice, Number, Series, Text
+from labs.worksheet.limit_labels import SCATTERED
 from labs.worksheet.quantities import Input, Step
 from labs.worksheet.sheet import Row
 from labs.worksheet.units import cm2, kgf, mm, newton, newton_per_cm2, one, volt
@@ -83,6 +84,7 @@ def _repeats(
             "The repeats differ too much. Wipe the plate, check the contact, see that the cord "
             "pulls through the part's centre, and add the weights gently."
         ),
+        label=SCATTERED,
     )
     return repeats, average
 

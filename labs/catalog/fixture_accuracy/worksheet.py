@@ -6,6 +6,7 @@ from labs.worksheet.expressions import Computed, Expr
 from labs.worksheet.functions import cases, every, rss, sqrt, where, within
 from labs.worksheet.functions import total as sum_of
 from labs.worksheet.kinds import Choice, Number, Series, Text
+from labs.worksheet.limit_labels import NOT_RECOMMENDED
 from labs.worksheet.sheet import Row
 from labs.worksheet.tables import Grid, Values
 from labs.worksheet.units import mm
@@ -260,11 +261,13 @@ dimensions.limit(
     # Zero passes with nothing to compare it to, so that branch has no written form.
     where(eps_clamp.equals(0), lambda row: True, within(eps_clamp, 0.01, 0.1)),
     _("The clamping error is outside the range that the manual recommends. Check the units too."),
+    label=NOT_RECOMMENDED,
 )
 dimensions.limit(
     d_set3,
     within(d_set3, 0.02, 0.05),
     _("The operator's error is outside the range that the manual recommends. Check the units too."),
+    label=NOT_RECOMMENDED,
 )
 
 GIVEN = Values(_("Given values"), [production, K, width, T_width, height, T_height])

@@ -54,6 +54,14 @@ def verdict(sheet: Sheet) -> Iterator[Block]:
             yield Text(gettext("The part conforms in all the inspected parameters."))
         case False:
             yield Text(gettext("The part does not meet the requirements of its drawing."))
+    for row in sheet.rows(w.parameters):
+        if row.get(w.fine_enough) is False:
+            message = gettext(
+                "The verdict on parameter %(number)d (%(kind)s) is unreliable: it rests on a gauge "
+                "too coarse for the tolerance (a division of %(division)s against %(tolerance)s)."
+            )
+            sizes = {q.key: with_unit(row.show(q), um) for q in (w.division, w.tolerance)}
+            yield Text(message % {"number": row.number, "kind": row.show(w.kind), **sizes})
 
 
 TITLE = _("Designing inspection fixtures")

@@ -13,6 +13,7 @@ from labs.worksheet.declaration import Worksheet
 from labs.worksheet.expressions import Computed, Expr
 from labs.worksheet.functions import cases, cos, degrees, every, sin, where
 from labs.worksheet.kinds import EXACT_DIGITS, Choice, Number, Text
+from labs.worksheet.limit_labels import TOO_COARSE
 from labs.worksheet.sheet import ImpossibleError, Row
 from labs.worksheet.tables import Grid, Values
 from labs.worksheet.units import deg, mm, one, um
@@ -273,10 +274,12 @@ part_conforms = worksheet.verdict(
     "conforms", _("The part conforms in every parameter"), every(parameters.column(conforms))
 )
 
+fine_enough = division <= DIVISION_SHARE * tolerance
 parameters.limit(
     division,
-    division <= DIVISION_SHARE * tolerance,
+    fine_enough,
     _("The instrument is too coarse for this tolerance. Choose one with a finer scale division."),
+    label=TOO_COARSE,
 )
 
 GIVEN = Grid(_("Requirements of the drawing"), parameters, [kind, name, surface, lobes, tolerance])
