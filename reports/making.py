@@ -3,6 +3,7 @@
 import base64
 import hashlib
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 from django.core.files.base import ContentFile
@@ -98,7 +99,9 @@ def make_report(report: Report, progress: Progress) -> str:
         sketches = report.submission.sketches.all()
     else:
         filled, sketches = read_cells(report.work)[0], current_sketches(report.work)
-    html = report_html(filled.lab, filled.content(sketch_urls=_embedded(sketches)), _cover(report))
+    content = filled.content(sketch_urls=_embedded(sketches))
+    content = replace(content, checks_answers=report.review is not None)
+    html = report_html(filled.lab, content, _cover(report))
     progress(35)
     pdf = html_to_pdf(html, archival=report.review is not None)
     report.file.save("report.pdf", ContentFile(pdf), save=False)

@@ -64,7 +64,7 @@ def _print(path: Path, sheet: Sheet | None, outcome: dict[str, Any]) -> None:
     print(path)
     for place, value in outcome["results"].items():
         if sheet and value is not None and (found := sheet.worksheet.locate(place)):
-            shown = with_unit(found[0].show(value, exact=False), found[0].unit)
+            shown = with_unit(sheet.row(found[1]).show(found[0]), found[0].unit)
             remarks = f"{outcome['marks'].get(place, '')} {outcome['hints'].get(place, '')}"
             print(f"  {place:32} {shown:16} {remarks}".rstrip())
     for place, held in outcome["limits"].items():

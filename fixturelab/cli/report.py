@@ -30,7 +30,9 @@ def main(arguments: list[str]) -> int:
         print_errors(options.file, errors)
         return BAD_INPUT
     sheet = as_student_sees(file.sheet, file.answers, Policy()) if file.answers else file.sheet
-    html = report_html(file.lab, Content(sheet), Cover(year=timezone.localdate().year))
+    html = report_html(
+        file.lab, Content(sheet, checks_answers=True), Cover(year=timezone.localdate().year)
+    )
     try:
         options.output.write_bytes(html_to_pdf(html))
         if options.html:

@@ -14,6 +14,7 @@ from labs.worksheet.limit_labels import limit_label
 from labs.worksheet.marking import Marking
 from labs.worksheet.quantities import Input, Quantity, Step
 from labs.worksheet.sheet import Row
+from labs.worksheet.shown import show_result
 
 
 @dataclass
@@ -103,7 +104,7 @@ class WorkForm(SheetForm):
             cell.text = typed if typed and isinstance(step.kind, Number) else row.show(step)
         expected = self.feedback.expected
         if expected is not None and cell.path in expected:
-            true = step.show(expected[cell.path], exact=False)
+            true = show_result(step, row.sheet.truth.row(row.number), expected[cell.path])
             if cell.is_answer:
                 cell.notes.append(("expected", true))
             else:

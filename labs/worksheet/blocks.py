@@ -10,19 +10,24 @@ from labs.worksheet.display import Words
 from labs.worksheet.kinds import Number
 from labs.worksheet.parts import Equation, Listing, Paragraph, Part, Picture, Subheading
 from labs.worksheet.quantities import Quantity, Step
-from labs.worksheet.sheet import Sheet, UnknownError
+from labs.worksheet.sheet import Row, Sheet, UnknownError
 from labs.worksheet.svg import Canvas
-from labs.worksheet.working import working, written
+from labs.worksheet.working import remark_on, working, written
 
 
 @dataclass(frozen=True)
 class Content:
-    """One piece of work, as far as its reader may see it."""
+    """One piece of work, as far as its reader may see it.
+
+    `checks_answers` lets a working say whether an answer follows, which would be a free check
+    before the work is accepted.
+    """
 
     sheet: Sheet
     conclusion: str = ""
     sketch_urls: Sequence[str] = ()
     gauges: Mapping[str, str] = field(default_factory=dict)
+    checks_answers: bool = False
 
 
 class Block:
@@ -143,17 +148,22 @@ class Working(Block):
                 lead = str(step.label)
                 if step.table and len(rows) > 1:
                     lead += f" ({str(step.table.row_label).lower()}\u00a0{row.name_in(step.table)})"
-                part: Part
-                if isinstance(step.kind, Number):
-                    part = Equation(working(step, row), f"{lead}:")
-                elif symbols:
-                    part = Equation(working(step, row), f"{lead} — {row.show(step)}:")
-                else:
-                    part = Paragraph(f"{lead}: {row.show(step)}.", verbatim="$" not in lead)
-                found[form] = (row.number, part)
+                found[form] = (row.number, _worked_step(step, row, lead, content.checks_answers))
         # One table's steps are told row by row; a mix keeps the author's order.
         one_table = len({step.table for step in self.steps}) == 1
         return [part for _row, part in sorted(found.values(), key=lambda f: f[0] * one_table)]
+
+
+def _worked_step(step: Step, row: Row, lead: str, checks_answers: bool) -> Part:
+    tex = working(step, row, checks_answers=checks_answers)
+    remark = remark_on(step, row, checks_answers=checks_answers)
+    if not tex:
+        text = f"{lead}: {remark or row.show(step)}."
+        return Paragraph(text, verbatim="$" not in lead)
+    if remark:
+        return Equation(tex, f"{lead}; {remark.replace('$', '')}:")
+    is_number = isinstance(step.kind, Number)
+    return Equation(tex, f"{lead}:" if is_number else f"{lead} — {row.show(step)}:")
 
 
 class Conclusion(Block):

@@ -3,15 +3,20 @@
 import math
 import operator
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from enum import IntEnum
+from dataclasses import dataclass, replace
+from enum import Enum, IntEnum, auto
+from itertools import pairwise
 from typing import TYPE_CHECKING, Any, Union
 
 from labs.worksheet.display import format_number
-from labs.worksheet.precision import add, at_most
+from labs.worksheet.precision import add
+from labs.worksheet.readback import read_back
+from labs.worksheet.relations import HOLDS, looks_the_same, sign_that_holds
 
 if TYPE_CHECKING:
     from labs.worksheet.sheet import Row
+
+MOST_EXTRA_DIGITS = 9
 
 
 class Binding(IntEnum):
@@ -36,12 +41,29 @@ class Tex:
         return self.text if self.binding >= binding else rf"\left({self.text}\right)"
 
 
+class Signs(Enum):
+    """What stands between the sides of a comparison."""
+
+    REQUIRED = auto()
+    HOLDING = auto()
+    OPEN = auto()
+
+
 @dataclass(frozen=True)
 class Pen:
-    """How to write a formula: as it applies to `row`, in symbols or in that row's numbers."""
+    """How to write a formula: as it applies to `row`, in symbols or in that row's numbers.
+
+    `extra` asks for that many more digits of each rounded number.
+    """
 
     row: "Row"
     numbers: bool = False
+    extra: int = 0
+    signs: Signs = Signs.REQUIRED
+
+    def at(self, number: int) -> "Pen":
+        """The same pen in another row."""
+        return replace(self, row=self.row.sheet.row(number))
 
 
 Operand = Union["Expr", float, str, None, Callable[["Row"], Any]]
@@ -110,16 +132,16 @@ class Expr:
         return Operation(abs, lambda a: Tex(rf"\left|{a.text}\right|"), self)
 
     def __le__(self, other: Operand) -> "Expr":
-        return Operation(at_most, relation("≤"), self, other).spanning(0, self, other)
+        return Comparison("≤", self, other).spanning(0, self, other)
 
     def __ge__(self, other: Operand) -> "Expr":
-        return Operation(lambda a, b: at_most(b, a), relation("≥"), self, other)
+        return Comparison("≥", self, other)
 
     def __lt__(self, other: Operand) -> "Expr":
-        return Operation(lambda a, b: not at_most(b, a), relation("<"), self, other)
+        return Comparison("<", self, other)
 
     def __gt__(self, other: Operand) -> "Expr":
-        return Operation(lambda a, b: not at_most(a, b), relation(">"), self, other)
+        return Comparison(">", self, other)
 
     def __and__(self, other: Operand) -> "Expr":
         return Logic(self, as_expr(other), settled_by=False)
@@ -128,10 +150,10 @@ class Expr:
         return Logic(self, as_expr(other), settled_by=True)
 
     def __invert__(self) -> "Expr":
-        return Operation(operator.not_, lambda a: Tex(f"¬{a.inside(Binding.ATOM)}"), self)
+        return Negation(self)
 
     def equals(self, other: Operand) -> "Expr":
-        return Operation(operator.eq, relation("="), self, other)
+        return Comparison("=", self, other)
 
     def one_of(self, *options: str) -> "Expr":
         return Computed(lambda row: self.evaluate(row) in options)
@@ -153,7 +175,7 @@ class Constant(Expr):
         if self.symbol:
             return Tex(self.symbol)
         if isinstance(self.value, int | float):
-            return write_number(format_number(self.value, digits=9))
+            return write_number(format_number(self.value, digits=9 + pen.extra))
         return write_text(str(self.value))
 
 
@@ -175,6 +197,50 @@ class Operation(Expr):
         return self.writer(*(operand.write(pen) for operand in self._operands))
 
 
+class Comparison(Operation):
+    """Two or more sides with one sign between them."""
+
+    def __init__(self, sign: str, *sides: Operand) -> None:
+        holds = HOLDS[sign]
+        super().__init__(lambda *v: all(map(holds, v, v[1:])), relation(sign), *sides)
+        self.sign = sign
+
+    def write(self, pen: Pen) -> Tex:
+        if pen.signs is Signs.REQUIRED:
+            return super().write(pen)
+        values = [side.evaluate(pen.row) for side in self.operands()]
+        if None in values:
+            raise UnwritableError
+        text, *others = self._sides(pen, values)
+        for pair, side in zip(pairwise(values), others, strict=True):
+            is_open = pen.signs is Signs.OPEN
+            sign = write_text(" ? ").text if is_open else sign_that_holds(self.sign, *pair)
+            text += f" {sign} {side}"
+        return Tex(text, Binding.LOGIC)
+
+    def _sides(self, pen: Pen, values: list[Any]) -> list[str]:
+        """In the shortest numbers that compare as the values do."""
+        for extra in range(pen.extra, MOST_EXTRA_DIGITS + 1):
+            sides = [side.write(replace(pen, extra=extra)).text for side in self.operands()]
+            if not pen.numbers or not all(isinstance(value, int | float) for value in values):
+                return sides
+            pairs = zip(pairwise(values), pairwise(map(read_back, sides)), strict=True)
+            if all(looks_the_same(self.sign, real, printed) for real, printed in pairs):
+                return sides
+        raise UnwritableError
+
+
+class Negation(Operation):
+    def __init__(self, condition: Expr) -> None:
+        super().__init__(operator.not_, lambda a: Tex(f"¬{a.inside(Binding.ATOM)}"), condition)
+
+    def write(self, pen: Pen) -> Tex:
+        inner = self.operands()[0].write(pen)
+        # What holds is the same, whichever way the condition was put.
+        is_fact = pen.signs is not Signs.REQUIRED and inner.binding is Binding.LOGIC
+        return inner if is_fact else self.writer(inner)
+
+
 class Logic(Expr):
     """And, or. The right side is not worked once the left settles it."""
 
@@ -189,10 +255,12 @@ class Logic(Expr):
         return left if left is None or bool(left) == self.settled_by else self.right.evaluate(row)
 
     def write(self, pen: Pen) -> Tex:
-        word = r"\or" if self.settled_by else r"\and"
-        return Tex(
-            f"{self.left.write(pen).text} {word} {self.right.write(pen).text}", Binding.LOGIC
-        )
+        sides = [side.write(pen) for side in self.operands()]
+        are_facts = pen.signs is Signs.HOLDING and all(s.binding is Binding.LOGIC for s in sides)
+        if self.settled_by and not are_facts:
+            return Tex(r" \or ".join(side.text for side in sides), Binding.LOGIC)
+        texts = (s.inside(Binding.SUM) if r"\or " in s.text else s.text for s in sides)
+        return Tex(r" \and ".join(texts), Binding.LOGIC)
 
 
 class UnwritableError(Exception):

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from labs.worksheet.expressions import (
     Binding,
+    Comparison,
     Constant,
     Expr,
     Operand,
@@ -13,9 +14,8 @@ from labs.worksheet.expressions import (
     Pen,
     Tex,
     as_expr,
-    relation,
 )
-from labs.worksheet.precision import add, at_most, denoise
+from labs.worksheet.precision import add, denoise
 from labs.worksheet.quantities import Listed
 
 if TYPE_CHECKING:
@@ -40,8 +40,7 @@ def floor(x: Operand) -> Expr:
 
 
 def within(x: Operand, low: Operand, high: Operand) -> Expr:
-    both = Operation(lambda a, b, c: at_most(a, b) and at_most(b, c), relation("≤"), low, x, high)
-    return both.spanning(low, x, high)
+    return Comparison("≤", low, x, high).spanning(low, x, high)
 
 
 def near(x: Expr, target: Operand, slack: Operand) -> Expr:

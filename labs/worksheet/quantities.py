@@ -55,7 +55,7 @@ class Quantity(Listed):
     def write(self, pen: Pen) -> Tex:
         if not pen.numbers:
             return Tex(str(self.symbol)) if self.symbol else write_text(str(self.label))
-        shown = pen.row.show(self)
+        shown = pen.row.show_operand(self, pen.extra)
         if not isinstance(self.kind, Number):
             return write_text(shown)
         is_angle = self.unit.dimension == "angle" and shown != NO_VALUE
@@ -128,7 +128,7 @@ class Lookup(Expr):
     def write(self, pen: Pen) -> Tex:
         if self.symbol and not pen.numbers:
             return Tex(str(self.symbol))
-        return self.quantity.write(Pen(pen.row.sheet.row(pen.row[self.reference]), pen.numbers))
+        return self.quantity.write(pen.at(pen.row[self.reference]))
 
 
 class Column(Listed):
@@ -150,7 +150,7 @@ class Column(Listed):
     def write_items(self, pen: Pen) -> list[Tex]:
         rows = [r for r in pen.row.sheet.rows(self.table) if self.item.evaluate(r) is not None]
         written = rows if pen.numbers else rows[:1]
-        return _abridge([self.item.write(Pen(row, pen.numbers)) for row in written])
+        return _abridge([self.item.write(pen.at(row.number)) for row in written])
 
 
 @dataclass(frozen=True, eq=False)

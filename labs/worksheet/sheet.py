@@ -8,7 +8,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from labs.worksheet.declaration import Scope, Table, Worksheet
-from labs.worksheet.display import NO_VALUE, Words
+from labs.worksheet.display import Words
 from labs.worksheet.entries import Entries
 from labs.worksheet.expressions import Expr
 from labs.worksheet.kinds import RowOf, UnreadableError, is_blank
@@ -69,10 +69,15 @@ class Row:
         return str(name or self.number).replace("$", "")
 
     def show(self, quantity: Quantity) -> str:
-        value = self.get(quantity)
-        if value is None:
-            return NO_VALUE
-        return quantity.show(value, exact=quantity.path(self.number) in self.sheet.answers)
+        # Places are found from a whole sheet, so that module rests on this one.
+        from labs.worksheet.shown import show_cell
+
+        return show_cell(quantity, self)
+
+    def show_operand(self, quantity: Quantity, extra: int = 0) -> str:
+        from labs.worksheet.shown import show_operand
+
+        return show_operand(quantity, self, extra)
 
 
 @dataclass
@@ -94,6 +99,8 @@ class Sheet:
         self.answers: Mapping[str, Any] = {}
         # Filled in by `places_of`.
         self.places: dict[str, int] | None = None
+        # Filled in by `column_decimals`.
+        self.decimals: dict[Step, int | None] = {}
         self._withheld: Collection[str] = ()
         self._base: Sheet | None = None
         self._outcomes: dict[Cell, Outcome] = {}
@@ -109,6 +116,11 @@ class Sheet:
     def truth(self) -> "Sheet":
         """The sheet as worked from its inputs alone."""
         return self._base.truth if self._base else self
+
+    @property
+    def is_working(self) -> bool:
+        """Whether a formula is being worked out just now."""
+        return bool(self._open)
 
     def reads_of(self, formula: Expr, number: int = 0) -> set[Cell | Table]:
         """What a formula reads in a row, once every cell has been worked."""

@@ -14,6 +14,7 @@ from labs.worksheet.kinds import Number
 from labs.worksheet.parts import Paragraph, Part, TableCell, Tabulation
 from labs.worksheet.quantities import Input, Quantity, Step
 from labs.worksheet.sheet import Row
+from labs.worksheet.shown import column_decimals, show_cell
 from labs.worksheet.working import written
 
 LONGEST_CELL = 700
@@ -40,8 +41,8 @@ class _Cells:
         self.content = content
         self.gauges: list[str] = []
 
-    def make(self, quantity: Quantity, row: Row, rows: int = 1) -> TableCell:
-        text, note = row.show(quantity), ""
+    def make(self, quantity: Quantity, row: Row, rows: int = 1, decimals: int = 0) -> TableCell:
+        text, note = show_cell(quantity, row, decimals), ""
         if len(text) > LONGEST_CELL and quantity.kind.widget in ("series", "block"):
             count = len(re.split("[;\n]", text))
             text = (
@@ -112,11 +113,15 @@ class Grid(Block):
                     line.append(TableCell(self.lines[index % height], prose=True))
             headings.append(heading_of(stack.cells[0], stack.symbol))
             column = []
+            places = [
+                d for q in stack.cells if (d := column_decimals(q, content.sheet)) is not None
+            ]
+            decimals = max(places, default=0)
             for index, row in enumerate(rows):
                 for offset, quantity in enumerate(stack.cells):
-                    column.append(cells.make(quantity, row, height // len(stack.cells)))
+                    column.append(cells.make(quantity, row, height // len(stack.cells), decimals))
                     body[index * height + offset].append(column[-1])
-            if _is_exact(stack.cells[0]):
+            if not places and _is_exact(stack.cells[0]):
                 _align_decimals(column)
         legend = "; ".join(f"${s.symbol}$\u00a0– {_lowered(s.label)}" for s in stacks if s.symbol)
         notes = [f"{legend}."] * bool(legend)
@@ -152,7 +157,7 @@ class Values(Block):
 
 @dataclass
 class Limits(Block):
-    """Each limit with its numbers and outcome; `on` narrows it to the limits on those quantities.
+    """Each limit as its numbers compare, and its outcome; `on` narrows it to those quantities.
 
     `brief` gives a count and only the failed ones, for a lab that has dozens.
     """
@@ -183,7 +188,9 @@ class Limits(Block):
                 shown = TableCell(condition, prose=bool(numbers), unbroken=len(condition) < 45)
                 body.append([place, shown, outcome])
         if body:
-            yield Tabulation(self.caption, [_("Quantity"), _("Condition"), _("Holds")], body)
+            yield Tabulation(
+                self.caption, [_("Quantity"), _("Comparison"), _("Within the limit")], body
+            )
 
 
 class Rows(Fixed):

@@ -38,7 +38,7 @@ class Borrowed(Expr):
         if not pen.numbers:
             return Tex(str(self.symbol))
         formula, number = self.source(pen.row)
-        return formula.write(Pen(pen.row.sheet.row(number), numbers=True))
+        return formula.write(pen.at(number))
 
 
 class Offsets(Listed):

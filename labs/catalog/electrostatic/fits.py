@@ -10,8 +10,9 @@ from labs.worksheet.precision import add
 from labs.worksheet.sheet import Row
 
 
-def _fraction(above: float, below: float) -> str:
-    return rf"\frac{{{format_number(above, digits=5)}}}{{{format_number(below, digits=5)}}}"
+def _fraction(above: float, below: float, pen: Pen) -> str:
+    top, bottom = (format_number(value, digits=5 + pen.extra) for value in (above, below))
+    return rf"\frac{{{top}}}{{{bottom}}}"
 
 
 def slope_through_origin(x: Expr, y: Expr, members: Callable[[Row], Sequence[Row]]) -> Expr:
@@ -27,7 +28,7 @@ def slope_through_origin(x: Expr, y: Expr, members: Callable[[Row], Sequence[Row
 
     def written(pen: Pen) -> str:
         if pen.numbers:
-            return _fraction(*sums(pen.row))
+            return _fraction(*sums(pen.row), pen)
         a, b = x.write(pen).text, y.write(pen).text
         return rf"\frac{{Σ{a}·{b}}}{{Σ{a}^2}}"
 
@@ -61,7 +62,7 @@ class PowerLaw:
 
         def written(pen: Pen) -> str:
             if pen.numbers:
-                return _fraction(*self._sums(pen.row))
+                return _fraction(*self._sums(pen.row), pen)
             return r"\frac{Σ(x − \bar{x})·(y − \bar{y})}{Σ(x − \bar{x})^2}"
 
         return Computed(slope, written)
@@ -74,9 +75,13 @@ class PowerLaw:
         def written(pen: Pen) -> str:
             x0, y0 = r"\bar{x}", r"\bar{y}"
             if pen.numbers:
-                x0, y0 = (format_number(mean, digits=5) for mean in self.centre(pen.row))
+                x0, y0 = (
+                    format_number(mean, digits=5 + pen.extra) for mean in self.centre(pen.row)
+                )
             power = exponent.write(pen).text
-            power, x0 = (f"({term})" if term.startswith("−") else term for term in (power, x0))
-            return rf"\exp({y0} − {power}·{x0})"
+            power, x0 = (
+                rf"\left({term}\right)" if term.startswith("−") else term for term in (power, x0)
+            )
+            return rf"\exp\left({y0} − {power}·{x0}\right)"
 
         return Computed(value, written)

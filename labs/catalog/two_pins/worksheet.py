@@ -81,7 +81,7 @@ theta = _interim(
     _("Angle between the line of centres and the $X$ axis"),
     Computed(
         lambda row: math.degrees(math.atan2(row[abs(dy)], row[abs(dx)])),
-        written=lambda pen: rf"\arccos{(abs(dx) / L).write(pen).text}",
+        written=lambda pen: rf"\arccos{(abs(dx) / rss(dx, dy)).write(pen).text}",
     ),
 )
 along = _interim(
