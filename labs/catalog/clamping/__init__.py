@@ -5,7 +5,7 @@ from functools import partial
 from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
-from labs.catalog.clamping import form, plots, schemes, texts, variants
+from labs.catalog.clamping import doubts, form, plots, schemes, texts, variants
 from labs.catalog.clamping import trials as t
 from labs.catalog.clamping import worksheet as w
 from labs.catalog.sources import PRACTICUM
@@ -42,6 +42,8 @@ def _working(force: Step, fixture: t.Clamping) -> Working:
     errors = [fixture.form, fixture.form_exp, fixture.allowed]
     return Working(force, fixture.effort, *deltas, fixture.sections[0].mean, *errors)
 
+
+doubts.declare()
 
 LAB = Lab(
     slug="clamping",

@@ -3,7 +3,7 @@
 from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
-from labs.catalog.electrostatic import form, plots, texts, variants
+from labs.catalog.electrostatic import doubts, form, plots, texts, variants
 from labs.catalog.electrostatic import worksheet as w
 from labs.catalog.sources import PRACTICUM
 from labs.worksheet.blocks import (
@@ -25,6 +25,8 @@ BY_AREA = [
 BY_VOLTAGE = Plot(
     _("Pull-off force against voltage, $F_{pull} = f(U_{supply})$"), plots.pull_by_voltage
 )
+
+doubts.declare()
 
 LAB = Lab(
     slug="electrostatic",

@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from labs.catalog.form_inspection import plots, schemes, texts, variants
+from labs.catalog.form_inspection import doubts, plots, schemes, texts, variants
 from labs.catalog.form_inspection import worksheet as w
 from labs.catalog.sources import PRACTICUM
 from labs.worksheet.blocks import Conclusion, FromSheet, Items, Plot, Section, Sketch, Text, Working
@@ -16,6 +16,8 @@ SUMMARY = Grid(
     w.parameters,
     [w.kind, w.K, w.shape, w.value, w.tolerance, w.conforms],
 )
+
+doubts.declare()
 
 LAB = Lab(
     slug="form-inspection",

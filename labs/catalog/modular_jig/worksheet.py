@@ -248,6 +248,25 @@ OFF_CENTRE = _(
 worksheet.limit(i.offset_x, abs(i.offset_x) <= reach_x, OFF_CENTRE)
 worksheet.limit(i.offset_y, abs(i.offset_y) <= reach_y, OFF_CENTRE)
 
+worksheet.doubt(
+    i.A_measured,
+    abs(i.A_measured - i.A) + abs(i.B_measured - i.B) + abs(i.V_measured - i.V) > 0,
+    _("All three sizes are exactly those of the drawing. Measure the drilled plate itself."),
+)
+worksheet.doubt(
+    i.A_measured,
+    i.A_measured < i.B_measured,
+    _("Holes this far apart would not fit on the plate. Measure each size in its turn."),
+)
+worksheet.doubt(
+    i.offset_x,
+    abs(i.offset_x) + abs(i.offset_y) > 0,
+    _(
+        "Both offsets are exactly zero, which a plate located by its edges seldom gives. Measure "
+        "from the holes to all four edges."
+    ),
+)
+
 PART = Values(_("Data of the part"), [i.A, i.T_A, i.B, i.T_B, i.V, i.T_V, i.t, i.d, i.T_hole])
 JIG = Values(
     _("Data of the drill and the jig"),
