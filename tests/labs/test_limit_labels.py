@@ -28,6 +28,7 @@ def test_a_coarse_gauge_is_called_that_on_the_page_and_in_the_queue(room):
     work.refresh_from_db()
     assert "coarse" in work.concerns
     assert "limits" not in work.concerns
+    room.accept(work)
     for user, route in ((work.student, "work"), (room.instructor, "review")):
         page = Browser(user).page(route, work.pk)
         assert "Прибор слишком груб" in page
