@@ -40,10 +40,10 @@ def previous_of(submission: Submission) -> Submission | None:
 
 def _limit_concerns(assessment: Assessment) -> set[str]:
     """The queue filters by code, so the labels that authors coin share one."""
-    codes = {label: code for code, (_weight, label) in CONCERNS.items()}
+    codes = {str(label): code for code, (_weight, label) in CONCERNS.items()}
     worksheet, limits = assessment.terms.lab.worksheet, assessment.marking.limits
     labels = (limit_labels.limit_label(worksheet, path) for path in limits if not limits[path])
-    return {codes.get(label, "condition") for label in labels}
+    return {codes.get(str(label), "condition") for label in labels}
 
 
 def note_concerns(work: Work, assessment: Assessment) -> None:
