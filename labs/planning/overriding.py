@@ -1,8 +1,10 @@
 """Where a group departs from the plan, or a lab from its course: listing, making and dropping."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import Any
+
+from django.db.models import QuerySet
 
 from labs.catalog import find_lab
 from labs.models import Course, LabSession, PlannedLab, User
@@ -77,16 +79,24 @@ def of_lab(planned: PlannedLab) -> list[Override]:
     return [_rule(planned.lab_slug, name, own[name], above.get(name), None) for name in names]
 
 
-def planned_sessions(course: Course) -> Iterable[LabSession]:
+def planned_sessions(course: Course) -> QuerySet[LabSession]:
     slugs = course.plan.filter(is_withdrawn=False).values("lab_slug")
     sessions = LabSession.objects.filter(group__course=course, lab_slug__in=slugs)
     return sessions.select_related("group").order_by("group", "id")
 
 
+def _departing(sessions: QuerySet[LabSession]) -> QuerySet[LabSession]:
+    """Less those that inherit everything, which in a large course are nearly all."""
+    for inherits in sessions.order_by().values_list("inherits", flat=True).distinct():
+        if set(inherits) >= set(LAB_RULES):
+            sessions = sessions.exclude(inherits=inherits, given={})
+    return sessions
+
+
 def of_course(course: Course) -> list[Override]:
     rules = {planned.lab_slug: inherited_rules(course, planned) for planned in course.plan.all()}
     found = []
-    for session in planned_sessions(course):
+    for session in _departing(planned_sessions(course)):
         found += of_rules(session, rules[session.lab_slug])
         if session.given and (lab := find_lab(session.lab_slug)):
             found += of_given(lab, session.given, session.plan_given, session)
