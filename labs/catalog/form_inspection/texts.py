@@ -8,9 +8,10 @@ from labs.catalog.form_inspection import worksheet as w
 from labs.metrology.lobing import STOCK_ANGLES, reproduction_factor
 from labs.worksheet.blocks import Block, Figure, Formula, FromSheet, Heading, Text
 from labs.worksheet.display import format_number, unit_label, with_unit
-from labs.worksheet.sheet import Sheet
+from labs.worksheet.sheet import Row, Sheet
 from labs.worksheet.tables import Rows
 from labs.worksheet.units import um
+from labs.worksheet.working import written
 
 TABULATED_LOBES = range(2, 10)
 
@@ -40,15 +41,24 @@ def circles(sheet: Sheet) -> Iterator[Block]:
         yield Rows(w.CIRCLES.caption, headings, body)
 
 
+def _out_of_tolerance(row: Row) -> str:
+    message = gettext(
+        "Parameter %(number)d (%(kind)s) is out of tolerance: %(value)s against %(tolerance)s."
+    )
+    if w.conforms.path(row.number) in row.sheet.answers:
+        message += " " + gettext("This is the student's own verdict.")
+    # Long enough that rounding does not bring the value back within the tolerance.
+    compared = written(w.value > w.tolerance, row, numbers=True)
+    value = compared.partition(" ")[0] or row.show(w.value)
+    sizes = {"value": with_unit(value, um), "tolerance": with_unit(row.show(w.tolerance), um)}
+    return message % {"number": row.number, "kind": row.show(w.kind), **sizes}
+
+
 def verdict(sheet: Sheet) -> Iterator[Block]:
     """The verdicts in words, as far as they have been given."""
     for row in sheet.rows(w.parameters):
         if row.get(w.conforms) is False:
-            message = gettext(
-                "Parameter %(number)d (%(kind)s) is out of tolerance: %(value)s against %(tolerance)s."
-            )
-            sizes = {q.key: with_unit(row.show(q), um) for q in (w.value, w.tolerance)}
-            yield Text(message % {"number": row.number, "kind": row.show(w.kind), **sizes})
+            yield Text(_out_of_tolerance(row))
     match sheet.row().get(w.part_conforms):
         case True:
             yield Text(gettext("The part conforms in all the inspected parameters."))

@@ -2,6 +2,8 @@
 
 import pytest
 from django.utils.translation import override
+from hypothesis import given
+from hypothesis import strategies as st
 
 from labs.worksheet.calculation import calculate
 from labs.worksheet.declaration import Worksheet
@@ -11,6 +13,7 @@ from labs.worksheet.functions import near, within
 from labs.worksheet.typeset import plain
 from labs.worksheet.units import mm
 from labs.worksheet.working import remark_on, working, written
+from tests.support.printed import statements
 
 worksheet = Worksheet()
 a = worksheet.given("a", "a", mm, "Size")
@@ -63,6 +66,14 @@ def test_a_result_that_is_used_later_keeps_a_digit_more_and_never_becomes_zero(s
 
 def test_operands_grow_until_they_give_the_result():
     assert plain(working(many, row_of(1))) == "m=100·t=100·0.3333=33.33\u00a0mm"
+
+
+@given(st.integers(-(10**6), 10**6), st.integers(-3, 3))
+def test_any_size_gives_true_lines_even_beside_its_bound(microns, off):
+    row = row_of(microns / 1000)
+    bound = round(microns / 3000, 4) + off / 10_000
+    for tex in (working(many, row), written(within(third, bound, bound + 1), row, numbers=True)):
+        assert {is_true for _line, is_true in statements(tex)} == {True}, tex
 
 
 def test_numbers_that_never_give_the_result_are_left_out():
