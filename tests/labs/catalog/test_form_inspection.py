@@ -5,6 +5,7 @@ import pytest
 from django.utils import translation
 
 from labs.catalog.form_inspection import LAB, plots, tolerances, worksheet
+from labs.catalog.form_inspection.texts import verdict
 from labs.worksheet.blocks import Content, parts_of
 from labs.worksheet.calculation import limits_of, results_of
 from labs.worksheet.marking import Mark, as_student_sees, asked_paths, mark_answers
@@ -241,3 +242,9 @@ def test_many_points_are_printed_run_on_but_typed_one_to_a_line():
     kind, points = worksheet.points.kind, [[n, 0.5] for n in range(20)]
     assert kind.show(points).startswith("(0; 0.5); (1; 0.5)")
     assert kind.read(kind.as_typed(points)) == points
+
+
+def test_a_value_just_out_of_tolerance_is_not_rounded_back_into_it():
+    sheet = sheet_of("ovality", [[0, 10, 20.002, 10] * 3])
+    (sentence, *_rest) = parts_of(verdict(sheet), Content(sheet))
+    assert "10,001" in sentence.text.replace(".", ",")
