@@ -160,7 +160,7 @@ def test_when_the_system_calculates_it_shows_the_results_and_asks_only_for_verdi
     work = room.assign("modular-jig", mode="system")[0]
     measure(work)
     page = Browser(work.student).page("work", work.pk)
-    assert "0,6466" in page
+    assert ">0,65<" in page
     assert 'data-path="holds_A"' in page
     assert 'data-path="allowed_A"' not in page
 
