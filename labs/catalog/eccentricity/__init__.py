@@ -17,6 +17,7 @@ VERDICT = Values(_("Verdict on the process"), [w.valid])
 LAB = Lab(
     slug="eccentricity",
     number=10,
+    version=2,
     uses_bench=False,
     title=texts.TITLE,
     source=texts.SOURCE,

@@ -110,6 +110,11 @@ def _require_a_tree(table: Table, own: Input, base: Input, axis: Expr) -> None:
     """`axis` is the number of the row's own axis."""
     parent = _axis_named(base)
     table.require(own, _axis_named(own).equals(axis), _("Another axis already has this name."))
+    table.require(
+        own,
+        as_expr(lambda row: row[names].first_like(row[own])).equals(_axis_named(own)),
+        _("Another axis has a name that looks the same. Give this one a different name."),
+    )
     table.require(base, parent.is_set & (parent < axis), _("No axis of this name exists yet."))
 
 

@@ -9,6 +9,7 @@ from labs.worksheet.kinds import Names
 
 # 1а.2 may be typed on either keyboard layout, and a spreadsheet turns 0.1 into 0,1.
 _ALIKE = str.maketrans("abcekmopxy,", "абсекморху.")
+_SAME_SHAPE = str.maketrans("ABCEHKMOPTXYaceopxy", "АВСЕНКМОРТХУасеорху")
 _BETWEEN_LINKS = r"\s|[+−→]|->"
 # As in an equation: the letter e before a link's name, a minus, a closing full stop.
 _DRESSING = re.compile(r"^-?(?:е_?(?=\d))?|\.$")
@@ -27,6 +28,11 @@ class Register:
         backwards = list(enumerate(names))[::-1]
         self._exact = {name: axis for axis, name in backwards}
         self._alike = {_fold(name): axis for axis, name in backwards}
+        self._shapes = {name.translate(_SAME_SHAPE): axis for axis, name in backwards}
+
+    def first_like(self, name: str) -> int:
+        """The first axis that a reader, or the marking of a chain, would take this one for."""
+        return min(self._alike[_fold(name)], self._shapes[name.translate(_SAME_SHAPE)])
 
     def find(self, name: str) -> int | None:
         return self._exact[name] if name in self._exact else self._alike.get(_fold(name))

@@ -57,3 +57,11 @@ class Offsets(Listed):
         values = self.evaluate(pen.row)
         items = [write_number(ERROR.show(value)) for value in values[:MOST_WRITTEN]]
         return items + [Tex("…")] * (len(values) > MOST_WRITTEN)
+
+
+class UntoldOffsets(Offsets):
+    """Links that the student finds but does not enter. Only the true sheet lists their offsets."""
+
+    def write_items(self, pen: Pen) -> list[Tex]:
+        sheet = pen.row.sheet
+        return super().write_items(pen) if sheet is sheet.truth else [Tex("e_j")]

@@ -4,7 +4,7 @@ from labs.catalog.eccentricity import given as g
 from labs.catalog.eccentricity.given import runouts, surfaces, transitions, worksheet
 from labs.catalog.eccentricity.names import Links
 from labs.catalog.eccentricity.process import Process
-from labs.catalog.eccentricity.terms import Borrowed, Minute, Offsets
+from labs.catalog.eccentricity.terms import Borrowed, Minute, Offsets, UntoldOffsets
 from labs.metrology.chains import ROOT
 from labs.worksheet.expressions import Constant, Expr, as_expr
 from labs.worksheet.functions import cases, every, rss, total, where
@@ -63,6 +63,8 @@ def _named_links(row: Row) -> list[int]:
     return links
 
 
+# Offsets are given to a micrometre, and a forging is sized to a hundredth.
+ERROR_PLACE, DIAMETER_PLACE = 0.001, 0.01
 RHO_BEFORE = r"ρ_{i\text{−1}}"
 rho_blank = cases(
     g.kind,
@@ -75,6 +77,7 @@ rho: Step = transitions.result(
     Minute(mm),
     _("Form error after the cut"),
     where(g.is_recut, g.reduction * rho_earlier, g.surface.of(rho_blank)),
+    place=ERROR_PLACE,
     mistakes={
         _("The factor applies to what the previous cut left, not to the blank's error."): where(
             g.is_recut, g.reduction * g.surface.of(rho_blank)
@@ -92,6 +95,7 @@ e_z = transitions.result(
     mm,
     _("Eccentricity of the allowance from the offsets alone"),
     rss(Offsets(_named_links)),
+    place=ERROR_PLACE,
     mistakes={
         _("Offsets point in random directions: take the root of the sum of their squares."): total(
             Offsets(_named_links)
@@ -113,6 +117,7 @@ e_z_full = transitions.result(
     mm,
     _("Eccentricity of the allowance with the form error"),
     rss(e_z, Borrowed(RHO_BEFORE, _rho_met)),
+    place=ERROR_PLACE,
     help=_(
         "Take the form error that the surface had before this cut. For a first cut that is the "
         "blank's, which equals this row's $ρ_i$, or zero if the surface is cut from solid."
@@ -135,7 +140,7 @@ def _links_between(row: Row) -> list[int]:
 
 
 eccentricity = rss(
-    Offsets(_links_between), _last_rho("ρ_a", g.surface_a), _last_rho("ρ_b", g.surface_b)
+    UntoldOffsets(_links_between), _last_rho("ρ_a", g.surface_a), _last_rho("ρ_b", g.surface_b)
 )
 Te = runouts.result(
     "Te",
@@ -143,6 +148,7 @@ Te = runouts.result(
     mm,
     _("Expected radial runout"),
     2 * eccentricity,
+    place=ERROR_PLACE,
     help=_("Take the links between the last axes of the two surfaces, and their last form errors."),
     mistakes={
         _("Runout is twice the eccentricity."): eccentricity,
@@ -175,6 +181,7 @@ d_before: Step = transitions.size(
     _("Diameter before the cut"),
     _with_layer(g.stock + 2 * e_allowed + g.T),
     when=g.is_in_blank,
+    place=DIAMETER_PLACE,
     help=_("Work backwards: start from the finished diameter at the surface's last cut."),
     mistakes={
         _("On a diameter the eccentricity counts twice."): _with_layer(g.stock + e_allowed + g.T),
@@ -198,6 +205,7 @@ d_blank = surfaces.size(
     _("Diameter of the blank"),
     Borrowed("d_0", lambda row: (d_before, row[g.route].first[row.number])),
     when=g.d.is_set & as_expr(lambda row: row.number in row[g.route].first),
+    place=DIAMETER_PLACE,
     help=_("Leave it empty if the surface is cut from solid or is not machined."),
 )
 

@@ -5,11 +5,13 @@ import pytest
 
 from labs.catalog.eccentricity import EQUATIONS, GRAPH, LAB, SCHEME
 from labs.catalog.eccentricity.equations import equation
+from labs.catalog.eccentricity.worksheet import Te
 from labs.worksheet.blocks import Content, parts_of
 from labs.worksheet.calculation import results_of
 from labs.worksheet.marking import Mark, as_student_sees, mark_answers
 from labs.worksheet.policy import Policy
 from labs.worksheet.typeset import plain
+from labs.worksheet.working import working
 from reports.document import Cover, report_html
 from tests.support.worksheets import example
 
@@ -243,3 +245,16 @@ def test_variants_are_small_and_lead_to_either_verdict():
     variants = [LAB.given_for(seed) for seed in range(40)]
     assert {len(given["transitions"]) for given in variants} == {5, 6, 7, 8}
     assert {results_of(LAB.calculate(given))["valid"] for given in variants} == {True, False}
+
+
+@pytest.mark.parametrize(("first", "second"), [("1а.1", "1a.1"), ("Н1", "H1"), ("В1", "B1")])
+def test_axis_names_that_look_the_same_are_refused(first, second):
+    axes = [{"name": name, "from": "0", "e": 0.2} for name in ("0.1", first + "х", second + "х")]
+    assert list(bush({"blank_axes": axes}).errors) == ["blank_axes.3.name"]
+
+
+def test_a_guess_at_the_runout_does_not_print_the_links_of_its_chain():
+    answers = {f"transitions.{n}.rho": 1 for n in (1, 2, 3)} | {"runouts.1.Te": 1}
+    assert "e_j" in working(Te, seen(answers).row(1))
+    assert "02" not in working(Te, seen(answers).row(1))
+    assert "02" in working(Te, bush().row(1))
