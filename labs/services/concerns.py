@@ -3,6 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 
 from labs.models import Submission, Work
+from labs.services.flips import flipped
 from labs.services.terms import Assessment, questions_answered
 from labs.signals import concerns_sought
 from labs.worksheet import limit_labels
@@ -17,6 +18,7 @@ CONCERNS = {
     "range": (16, limit_labels.NOT_RECOMMENDED),
     "condition": (16, _("A condition is not met")),
     "sizes": (16, _("Far from the known sizes")),
+    "flipped": (8, _("A choice was flipped")),
     "resubmitted": (8, _("Resubmitted")),
     "mistakes": (4, _("Has mistakes")),
     "calibration": (2, _("Calibration overdue")),
@@ -52,6 +54,7 @@ def note_concerns(work: Work, assessment: Assessment) -> None:
     found = {
         "likeness": submission.likenesses.exists(),
         **dict.fromkeys(_limit_concerns(assessment), True),
+        "flipped": bool(flipped(submission, marking)),
         "resubmitted": previous_of(submission) is not None,
         "mistakes": any(mark not in CREDITED for mark in marking.marks.values()),
         "calibration": any(source.get("overdue") for source in submission.sources.values()),

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from labs.deadlines import is_late
 from labs.models import LabSession, Status, Submission, Work
-from labs.services import likeness
+from labs.services import flips, likeness
 from labs.services.cells import read_cells, refuse_unless_open
 from labs.services.concerns import note_concerns
 from labs.services.refusals import RefusedError
@@ -28,10 +28,7 @@ def lock(work: Work) -> None:
         setattr(work, field.attname, getattr(fresh, field.attname))
 
 
-def checks_left(work: Work) -> int | None:
-    """None where checks are not counted."""
-    if work.session.mode == LabSession.Mode.SYSTEM:
-        return None
+def checks_left(work: Work) -> int:
     return max(0, work.session.checks - work.checks_used)
 
 
@@ -50,13 +47,19 @@ def check_work(work: Work) -> Marking:
         last = work.last_check or {"marking": {"marks": {}}, "cells": None}
         if (last["cells"], last["marking"]["marks"]) == (record["cells"], marking.marks):
             return marking
-        if any(mark != Mark.MISSING for mark in marking.marks.values()):
+        if work.session.mode == LabSession.Mode.SYSTEM:
+            # Measurements can always be checked, with or without the verdicts.
+            if checks_left(work) == 0:
+                marking = flips.of_measurements(marking)
+                record["marking"] = asdict(marking)
+            work.checks_used += flips.tells_of_a_verdict(last, marking, filled.cells)
+        elif any(mark != Mark.MISSING for mark in marking.marks.values()):
             if checks_left(work) == 0:
                 raise RefusedError(_("You have used all your trial checks. You can still submit."))
-            work.checks_used += checks_left(work) is not None
+            work.checks_used += 1
         wrong = [path for path, mark in marking.marks.items() if mark == Mark.WRONG]
         again = [path for path in wrong if last["marking"]["marks"].get(path) == Mark.WRONG]
-        work.last_check = record | {"wrong_again": again}
+        work.last_check = record | {"wrong_again": again, "refuted": flips.refuted_in_checks(work)}
         Work.objects.filter(pk=work.pk).update(
             checks_used=work.checks_used, last_check=work.last_check
         )
@@ -86,6 +89,8 @@ def submit_work(work: Work) -> Submission:
     with transaction.atomic():
         lock(work)
         _refuse_unless_taken(work, now)
+        columns = assessment.columns()
+        columns["assessment"]["refuted"] = flips.refuted_so_far(work)
         submission = Submission.objects.create(
             work=work,
             number=work.submissions.count() + 1,
@@ -93,7 +98,7 @@ def submit_work(work: Work) -> Submission:
             language=language_code(),
             cells=dict(filled.cells),
             sources=dict(filled.sources),
-            **assessment.columns(),
+            **columns,
         )
         submission.sketches.add(*current_sketches(work))
         work.status, work.submission, work.score = Status.SUBMITTED, submission, assessment.score()

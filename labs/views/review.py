@@ -19,6 +19,7 @@ from labs.grades.withdrawing import withdrawals_of
 from labs.models import Decision, Defence, Review, Submission, Work
 from labs.services import access, grading
 from labs.services.concerns import previous_of
+from labs.services.flips import flipped
 from labs.services.queue import neighbours, review_queue
 from labs.services.refusals import RefusedError
 from labs.services.terms import CONCLUSION
@@ -95,6 +96,7 @@ def review(request: SignedIn, pk: int) -> HttpResponse:
     previous = previous_of(submission)
     earlier = previous.cells if previous else None
     feedback = Feedback(assessment.marking, submission.cells, {}, assessment.results, earlier)
+    feedback = replace(feedback, flipped=flipped(submission, assessment.marking))
     points = grading.points_for(work, assessment, judgement)
     context = (
         work_context(work)

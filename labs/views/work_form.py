@@ -28,6 +28,7 @@ class Feedback:
     expected: Mapping[str, Any] | None = None
     earlier_cells: Mapping[str, str] | None = None
     shows_blanks: bool = False
+    flipped: Sequence[str] = ()
 
 
 class WorkForm(SheetForm):
@@ -67,6 +68,8 @@ class WorkForm(SheetForm):
         if self.versions is not None:
             cell.version = self.versions.get(cell.path, 0)
         self._annotate(cell)
+        if cell.path in self.feedback.flipped:
+            cell.notes.append(("hint", _("Changed after another choice was marked wrong.")))
 
     def _fill_input(self, cell: Cell, quantity: Input, row: Row) -> None:
         raw = self.filled.entries.raw(quantity, row.number)
