@@ -143,6 +143,14 @@ class Scope:
         """
         self.limits.append(Rule(quantity, as_expr(condition), message, label))
 
+    def expect(self, cell: Input, formula: Operand, **options: Unpack[StepOptions]) -> None:
+        """Mark a value that the student chooses, wherever `formula` gives the right one.
+
+        Later steps go on from the chosen value.
+        """
+        cell.expected = self.result(f"{cell.key}_expected", "", cell.kind, "", formula, **options)
+        cell.expected.is_helper = True
+
     def doubt(self, quantity: Quantity, holds: Operand, message: Words) -> None:
         """Where `holds` is false, `message` says why it looks as if nothing was really measured.
 

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
+from itertools import product
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -144,7 +145,22 @@ def mark_answers(
             (marking.verdicts if step.kind.is_verdict else marking.calculations).append(path)
     _mark_carried(marking.marks, leaning)
     marking.followed = list(leaning)
+    _mark_choices(marking, sheet, policy)
     return marking
+
+
+def _mark_choices(marking: Marking, sheet: Sheet, policy: Policy) -> None:
+    """Inputs that have an expected value. Where the system calculates, they count as verdicts."""
+    for scope in sheet.worksheet.scopes:
+        for cell, row in product(scope.inputs, sheet.known_rows(scope)):
+            step, path = cell.expected, cell.path(row.number)
+            if step is None or row.get(step) is None or (chosen := row.get(cell)) is None:
+                continue
+            is_right = _is_right(step, row, chosen, policy)
+            marking.marks[path] = Mark.CORRECT if is_right else Mark.WRONG
+            (marking.calculations if policy.student_calculates else marking.verdicts).append(path)
+            if not is_right and (code := find_hint_code(step, chosen, [row], policy)):
+                marking.hint_codes[path], marking.hints[path] = code, hint_text(step, code)
 
 
 def _carries(step: Step, row: Row, answer: Any, policy: Policy) -> bool:

@@ -80,6 +80,12 @@ class Input(Quantity):
     given: bool = False
     default: Any = None
     optional: bool = False
+    # A helper that gives its right value, where the task settles one.
+    expected: "Step | None" = None
+
+    @property
+    def mistakes(self) -> Mapping[Words, Expr]:
+        return self.expected.mistakes if self.expected else {}
 
     @property
     def is_measurement(self) -> bool:

@@ -3,7 +3,7 @@
 from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
-from labs.catalog.drill_drift import findings, schemes, texts, variants
+from labs.catalog.drill_drift import doubts, findings, schemes, texts, variants
 from labs.catalog.drill_drift import worksheet as w
 from labs.catalog.sources import PRACTICUM
 from labs.worksheet.blocks import (
@@ -30,9 +30,12 @@ VECTORS = Figure(
 )
 COMPARISON = Plot(_("Drift of the drill against the clearance"), findings.against_clearance)
 
+doubts.declare()
+
 LAB = Lab(
     slug="drill-drift",
     number=3,
+    version=2,
     title=texts.TITLE,
     source=PRACTICUM,
     aim=texts.AIM,

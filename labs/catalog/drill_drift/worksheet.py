@@ -15,6 +15,8 @@ from labs.worksheet.sheet import Row
 from labs.worksheet.tables import Grid, Values
 from labs.worksheet.units import mm
 
+# Of the micrometer. The microscope's readings are typed finer, and so are the steps on them.
+DIVISION = 0.01
 SIZE = Number(mm, within=(0, 1000), above=0, typical=(0.5, 100))
 READING = Reading(mm, within=(-1000, 1000), typical=(0, 175))
 CENTRE = Centre(mm, within=(-1000, 1000), typical=(0, 175))
@@ -119,6 +121,7 @@ D_max = bushings.size(
     "D_{max}",
     _("Largest bore diameter"),
     greatest(D_L, D_H),
+    place=DIVISION,
     mistakes={
         _("Take the larger of the two diameters."): least(D_L, D_H),
         _("Take the larger diameter, not the mean."): (D_L + D_H) / 2,
@@ -129,6 +132,7 @@ S = bushings.size(
     "S",
     _("Largest clearance between the bushing and the drill"),
     D_max - d_drill,
+    place=DIVISION,
     mistakes={_("The clearance is taken on the diameter: do not halve it."): (D_max - d_drill) / 2},
 )
 
@@ -145,6 +149,7 @@ bush_L = bushings.size(
     "L",
     _("Coordinate of the bushing along $L$"),
     bush.x - leg.x - d_leg / 2,
+    place=DIVISION,
     help=FROM_THE_LEG,
     mistakes={
         NO_LEG: bush.x - d_leg / 2,
@@ -158,6 +163,7 @@ bush_H = bushings.size(
     "H",
     _("Coordinate of the bushing along $H$"),
     bush.y - leg.y + d_leg / 2,
+    place=DIVISION,
     help=FROM_THE_LEG,
     mistakes={
         NO_LEG: bush.y + d_leg / 2,
@@ -172,6 +178,7 @@ hole_L = bushings.size(
     _("l_{hole}"),
     _("Coordinate of the hole along $L$"),
     hole.x - origin_x,
+    place=DIVISION,
     mistakes={NO_CORNER: hole.x},
 )
 hole_H = bushings.size(
@@ -179,6 +186,7 @@ hole_H = bushings.size(
     _("h_{hole}"),
     _("Coordinate of the hole along $H$"),
     hole.y - origin_y,
+    place=DIVISION,
     mistakes={NO_CORNER: hole.y},
 )
 ORDER = _("Subtract the hole's coordinate from the bushing's, and keep the sign.")
@@ -187,6 +195,7 @@ drift_L = bushings.size(
     _("Δ_{drift.L}"),
     _("Drift along $L$"),
     bush_L - hole_L,
+    place=DIVISION,
     mistakes={ORDER: hole_L - bush_L},
 )
 drift_H = bushings.size(
@@ -194,6 +203,7 @@ drift_H = bushings.size(
     _("Δ_{drift.H}"),
     _("Drift along $H$"),
     bush_H - hole_H,
+    place=DIVISION,
     mistakes={ORDER: hole_H - bush_H},
 )
 drift = bushings.result(
@@ -202,6 +212,7 @@ drift = bushings.result(
     mm,
     _("Actual drift of the drill"),
     rss(drift_L, drift_H),
+    place=DIVISION,
     ask=False,
     mistakes={
         _("The two drifts are at right angles: add their squares and take the root."): abs(drift_L)
@@ -214,6 +225,7 @@ drift_max = bushings.result(
     mm,
     _("Largest possible drift of the drill"),
     S / h * (0.5 * h + a + b),
+    place=DIVISION,
     mistakes={
         _("The drill tilts about the middle of the bushing: take half its height."): S
         / h

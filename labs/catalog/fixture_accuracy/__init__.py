@@ -16,6 +16,7 @@ SHARES = Plot(_("Each term's share of the total error, against the tolerance"), 
 LAB = Lab(
     slug="fixture-accuracy",
     number=4,
+    version=2,
     uses_bench=False,
     title=texts.TITLE,
     source=PRACTICUM,

@@ -1,3 +1,5 @@
+import math
+
 from django.utils.translation import gettext_lazy as _
 
 from labs.catalog.fixture_accuracy.features import FEATURES
@@ -11,6 +13,7 @@ from labs.worksheet.sheet import Row
 from labs.worksheet.tables import Grid, Values
 from labs.worksheet.units import mm
 
+MICRON = 0.001
 ERROR = Number(mm, within=(0, 100), typical=(0, 1))
 TOLERANCE = Number(mm, within=(0, 100), above=0, typical=(0.005, 3))
 SIZE = Number(mm, within=(0, 10_000), above=0, typical=(1, 500))
@@ -74,6 +77,26 @@ eps_base = dimensions.measured(
         "The tolerance on the distance between the design datum and the locating datum, along "
         "this dimension. It is zero where they coincide."
     ),
+)
+
+
+def _locating_error(row: Row) -> float | None:
+    """Known where the dimension has its place on the sketch, and the blank the tolerance for it."""
+    if not row[feature]:
+        return None
+    tolerances = (row[cell] or math.nan for cell in (T_height, T_width))
+    error = FEATURES[row[feature]].locating_error(*tolerances)
+    return None if math.isnan(error) else error
+
+
+LOOK_AT_THE_DATUMS = _(
+    "See on the sketch where this dimension starts, and what the blank rests on."
+)
+dimensions.expect(
+    eps_base,
+    _locating_error,
+    place=MICRON,
+    mistakes={LOOK_AT_THE_DATUMS: eps_base},
 )
 eps_clamp = dimensions.measured(
     "eps_clamp",
@@ -145,6 +168,7 @@ eps_assembly = dimensions.result(
     mm,
     _("Error of making and assembling the fixture"),
     rss(eps_parts),
+    place=MICRON,
     help=_(
         "Take the root of the sum of squares. Step 4 of the manual cites formula (4.2) here, but "
         "that one gives the setting error."
@@ -162,6 +186,7 @@ eps_fixture = dimensions.result(
     mm,
     _("Position error due to the fixture"),
     cases(production, _fixture_errors(eps_assembly)),
+    place=MICRON,
     mistakes={
         _("The square of the wear is taken three times."): cases(
             production, _fixture_errors(eps_assembly, wear_factor=1)
@@ -183,6 +208,7 @@ eps_setup = dimensions.result(
     mm,
     _("Error of setting up the workpiece"),
     rss(eps_base, eps_clamp, eps_fixture),
+    place=MICRON,
     mistakes={SUMMED: eps_base + eps_clamp + eps_fixture},
 )
 d_set = dimensions.result(
@@ -191,6 +217,7 @@ d_set = dimensions.result(
     mm,
     _("Error of setting the machine"),
     rss(d_set1, d_set2, d_set3),
+    place=MICRON,
     mistakes={SUMMED: d_set1 + d_set2 + d_set3},
 )
 scatter = rss(eps_setup, d_set, d_process)
@@ -200,6 +227,7 @@ total = dimensions.result(
     mm,
     _("Total machining error"),
     K * scatter + d_form,
+    place=MICRON,
     mistakes={
         _("The factor K is left out."): scatter + d_form,
         _("The form errors are left out."): K * scatter,
@@ -232,6 +260,7 @@ d_set1_max = dimensions.result(
         rss(eps_setup, d_set2, d_set3, d_process),
         sqrt(room - eps_setup**2 - d_process**2 - d_set2**2 - d_set3**2),
     ),
+    place=MICRON,
     ask=False,
     help=_("Leave this empty if the dimension is not held even at zero."),
 )
@@ -251,6 +280,7 @@ eps_assembly_max = dimensions.result(
             },
         ),
     ),
+    place=MICRON,
     when=~production.equals("mass"),
     ask=False,
     help=_("Leave this empty in mass production, or if the dimension is not held even at zero."),

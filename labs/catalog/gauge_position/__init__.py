@@ -15,6 +15,7 @@ COMPARISON = Plot(_("Error of position against the part's diameter"), schemes.co
 LAB = Lab(
     slug="gauge-position",
     number=5,
+    version=2,
     title=texts.TITLE,
     source=PRACTICUM,
     aim=texts.AIM,

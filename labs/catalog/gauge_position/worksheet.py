@@ -10,6 +10,7 @@ from labs.worksheet.sheet import Row
 from labs.worksheet.tables import Grid, Values
 from labs.worksheet.units import deg, mm, percent
 
+DIVISION = 0.01
 DIAL = Number(mm, (-1000, 1000), typical=(-3, 3))
 
 worksheet = Worksheet()
@@ -63,6 +64,7 @@ d_min = worksheet.size(
     "d_{min}",
     _("Smallest diameter"),
     d_master + lo,
+    place=DIVISION,
     mistakes={
         WITH_MASTER: d_master + listed_lo,
         _("Add the deviation with its own sign."): d_master - lo,
@@ -73,6 +75,7 @@ d_max = worksheet.size(
     "d_{max}",
     _("Largest diameter"),
     d_master + hi,
+    place=DIVISION,
     mistakes={WITH_MASTER: d_master + greatest(parts.column(delta))},
 )
 T = worksheet.size(
@@ -80,10 +83,11 @@ T = worksheet.size(
     "T",
     _("Scatter of the diameters in the batch"),
     d_max - d_min,
+    place=DIVISION,
     mistakes={WITH_MASTER: spread(parts.column(delta))},
 )
 eps_base = worksheet.size(
-    "eps_base", _("ε_{loc}"), _("Locating error in the V-block"), T / 2, ask=False
+    "eps_base", _("ε_{loc}"), _("Locating error in the V-block"), T / 2, place=DIVISION, ask=False
 )
 
 span_flat = parts.size(
@@ -91,6 +95,7 @@ span_flat = parts.size(
     _("R_{flat}"),
     _("Flat-tip reading counted from the smallest part"),
     delta - lo,
+    place=DIVISION,
     mistakes={
         WITH_MASTER: delta - listed_lo,
         _("Subtract the least deviation with its sign: two minuses make a plus."): delta + lo,
@@ -102,6 +107,7 @@ eps_exp = parts.size(
     _("ε_{pos}^{exp}"),
     _("Measured error of position"),
     reading - thinner_by / 2,
+    place=DIVISION,
     mistakes={
         _("In the V-block the tip sees only half of the difference in diameter."): (
             reading - thinner_by
@@ -116,6 +122,7 @@ eps_exp_max = worksheet.size(
     _("ε_{pos.max}^{exp}"),
     _("Greatest measured error of position"),
     greatest(parts.column(eps_exp)),
+    place=DIVISION,
 )
 
 sine_squared = Operation(
@@ -136,6 +143,7 @@ eps_max = worksheet.result(
     mm,
     _("Greatest calculated error of position"),
     Computed(_position_error, written=lambda pen: AS_PRINTED.write(pen).text),
+    place=DIVISION,
     help=_(
         "This is the manual's formula (5.1), although it is marked “min” there. Two close numbers "
         "are subtracted, so keep every digit of the root."
@@ -158,6 +166,7 @@ span = worksheet.result(
     mm,
     _("Calculated range of the readings in the V-block"),
     T / 2 + eps_max,
+    place=DIVISION,
     ask=False,
 )
 A = worksheet.result(
@@ -166,6 +175,7 @@ A = worksheet.result(
     percent,
     _("Discrepancy between the measured and the calculated error"),
     (eps_exp_max - eps_max) / eps_max * 100,
+    place=1,
     when=~T.equals(0),
     help=_(
         "Hundreds of per cent are no fault when the error is below one division of the dial. "
@@ -197,6 +207,16 @@ parts.limit(
         "The reading in the V-block does not fit this part's diameter. Set the tip's height for "
         "the peak reading on the largest part, zero the gauge there, and measure again."
     ),
+)
+worksheet.doubt(
+    delta,
+    (T > 0) & ((spread(parts.column(delta)) > 0) | (lambda row: row.sheet.row_count(parts) < 2)),
+    _("All the parts have one diameter, and this lab is about their scatter. Measure each part."),
+)
+worksheet.doubt(
+    reading,
+    (spread(parts.column(reading)) > 0) | (spread(parts.column(delta)) < 8 * DIVISION),
+    _("The gauge reads the same in the V-block for parts of different diameters. Read it again."),
 )
 
 GIVEN = Values(_("The V-block and the master"), [alpha, slack, d_master])

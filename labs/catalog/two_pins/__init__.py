@@ -4,7 +4,7 @@ from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
 from labs.catalog.sources import PRACTICUM
-from labs.catalog.two_pins import findings, inputs, layouts, tables, texts, variants
+from labs.catalog.two_pins import doubts, findings, inputs, layouts, tables, texts, variants
 from labs.catalog.two_pins import worksheet as w
 from labs.worksheet.blocks import (
     Conclusion,
@@ -23,9 +23,12 @@ from labs.worksheet.tables import Limits
 ARRANGEMENTS = Figure(_("Arrangements of the locating pins"), layouts.arrangements)
 COMPARISON = Plot(_("Measured and calculated locating errors"), findings.comparison)
 
+doubts.declare()
+
 LAB = Lab(
     slug="two-pins",
     number=1,
+    version=2,
     title=texts.TITLE,
     source=PRACTICUM,
     aim=texts.AIM,

@@ -15,6 +15,9 @@ from labs.worksheet.quantities import Input, Step
 from labs.worksheet.sheet import Row
 from labs.worksheet.units import Unit, arcmin, deg, mm, one
 
+# Of the dial gauges. Diameters that are typed to a micron make every step that fine.
+DIVISION = 0.01
+
 
 def _interim(key: str, symbol: Words, unit: Unit, label: Words, formula: Operand) -> Step:
     """A value that is never asked for, but that the report's working shows under a name."""
@@ -33,13 +36,14 @@ def _clearance(key: str, end: str, hole: Input, pin: Input, label: Words) -> Ste
         key,
         label,
         formula,
+        place=DIVISION,
         help=_("Enter a negative clearance with its sign; later formulas take it as zero."),
         mistakes={_("The clearance is taken on the diameter, not on the radius."): formula / 2},
     )
 
 
 dx, dy = i.x_b - i.x_a, i.y_b - i.y_a
-L = schemes.result("L", "L", mm, _("Distance between the centres"), rss(dx, dy))
+L = schemes.result("L", "L", mm, _("Distance between the centres"), rss(dx, dy), place=0.1)
 S_a = _clearance("S_a", "a", i.hole_a, i.pin_a, _("Clearance in hole $a$"))
 S_b = _clearance("S_b", "b", i.hole_b, i.pin_b, _("Clearance in hole $b$"))
 gap_a, gap_b = where(S_a < 0, 0, S_a), where(S_b < 0, 0, S_b)
@@ -54,6 +58,7 @@ S_diamond = schemes.result(
     mm,
     _("Play of the diamond pin along the line of centres"),
     diamond_gap * diamond_d / land,
+    place=DIVISION,
     when=i.a_is_diamond | i.b_is_diamond,
     help=_("Leave the cell empty if both pins are round."),
     mistakes={
@@ -100,6 +105,7 @@ def _sliding(key: str, symbol: str, label: Words, first: Expr, second: Expr) -> 
         mm,
         label,
         rss(along * first, across * second),
+        place=DIVISION,
         when=seated,
         help=IF_SEATED,
         mistakes={
@@ -122,6 +128,7 @@ gamma = schemes.result(
     arcmin,
     _("Further turn of the workpiece"),
     _converted(turn, 60),
+    place=0.1,
     when=seated,
     help=IF_SEATED,
     mistakes={
@@ -150,6 +157,7 @@ def _turning(
         mm,
         label,
         _arm(*arm, about_a) * slope,
+        place=DIVISION,
         when=seated,
         help=_(
             "Multiply the tangent of the turn by the lever arm from the hole with the smaller "
@@ -177,7 +185,15 @@ def _greatest_error(key: str, symbol: str, label: Words, sliding: Step, turning:
         _("Add the two errors as they are, not as squares."): rss(sliding, turning)
     }
     return schemes.result(
-        key, symbol, mm, label, sliding + turning, when=seated, help=IF_SEATED, mistakes=mistakes
+        key,
+        symbol,
+        mm,
+        label,
+        sliding + turning,
+        place=DIVISION,
+        when=seated,
+        help=IF_SEATED,
+        mistakes=mistakes,
     )
 
 
@@ -196,6 +212,7 @@ bound_x = schemes.result(
     mm,
     _("Upper bound of the shift along $X$"),
     u * cos(theta) + w * sin(theta),
+    place=DIVISION,
     when=seated,
     ask=False,
 )
@@ -205,6 +222,7 @@ bound_y = schemes.result(
     mm,
     _("Upper bound of the shift along $Y$"),
     u * sin(theta) + w * cos(theta),
+    place=DIVISION,
     when=seated,
     ask=False,
 )

@@ -14,6 +14,7 @@ COMPARISON = Plot(_("Measured and calculated locating errors"), schemes.comparis
 LAB = Lab(
     slug="v-block",
     number=2,
+    version=2,
     title=texts.TITLE,
     source=PRACTICUM,
     aim=texts.AIM,

@@ -6,6 +6,8 @@ from labs.worksheet.kinds import Choice, Number
 from labs.worksheet.tables import Grid, Stack, Values
 from labs.worksheet.units import deg, mm
 
+# Of the micrometer and the dial gauge.
+DIVISION = 0.01
 DIAMETER = Number(mm, within=(0, 1000), above=0, typical=(1, 1000))
 HEIGHT = Number(mm, within=(-1000, 1000))
 
@@ -28,15 +30,20 @@ h2_max = sets.measured("h2_max", "h_2", HEIGHT, _("$h_2$ on the largest part"))
 h2_min = sets.measured("h2_min", "h′_2", HEIGHT, _("$h_2$ on the smallest part"))
 sets.require(D_max, D_max >= D_min, _("The largest diameter is below the smallest."))
 
-T_D = sets.size("T_D", "T_D", _("Diameter tolerance"), D_max - D_min)
+T_D = sets.size("T_D", "T_D", _("Diameter tolerance"), D_max - D_min, place=DIVISION)
 eps_h1_exp = sets.size(
-    "eps_h1_exp", _("ε_{h1}^{exp}"), _("Measured locating error of $h_1$"), abs(h1_max - h1_min)
+    "eps_h1_exp",
+    _("ε_{h1}^{exp}"),
+    _("Measured locating error of $h_1$"),
+    abs(h1_max - h1_min),
+    place=DIVISION,
 )
 eps_h2_exp = sets.size(
     "eps_h2_exp",
     _("ε_{h2}^{exp}"),
     _("Measured locating error of $h_2$"),
     abs(h2_max - h2_min),
+    place=DIVISION,
     either_sign=True,
     help=_("In the upright block the difference comes out negative. Either sign is accepted."),
 )
@@ -51,6 +58,7 @@ eps_h1 = sets.result(
     mm,
     _("Calculated locating error of $h_1$"),
     cases(mount, {"upright": T_D / 2 * (k + 1), "side": T_D / 2}),
+    place=DIVISION,
     mistakes={
         WHOLE_ANGLE: cases(mount, {"upright": T_D / 2 * (1 / sin(alpha) + 1)}),
         OTHER_SIZE: cases(mount, {"upright": T_D / 2 * (k - 1)}),
@@ -63,6 +71,7 @@ eps_h2 = sets.result(
     mm,
     _("Calculated locating error of $h_2$"),
     cases(mount, {"upright": T_D / 2 * (k - 1), "side": T_D / 2}),
+    place=DIVISION,
     mistakes={
         WHOLE_ANGLE: cases(mount, {"upright": T_D / 2 * (1 / sin(alpha) - 1)}),
         OTHER_SIZE: cases(mount, {"upright": T_D / 2 * (k + 1)}),
@@ -75,6 +84,7 @@ eps_h3 = sets.result(
     mm,
     _("Calculated locating error of $h_3$"),
     cases(mount, {"upright": T_D / (2 * sin(alpha / 2)), "side": 0}),
+    place=DIVISION,
     ask=False,
     mistakes={
         _("The sine belongs in the denominator."): cases(
@@ -89,6 +99,17 @@ DISAGREES = _(
 )
 sets.limit(eps_h1_exp, near(eps_h1_exp, eps_h1, slack), DISAGREES)
 sets.limit(eps_h2_exp, near(eps_h2_exp, eps_h2, slack), DISAGREES)
+
+sets.doubt(
+    D_max,
+    T_D > 0,
+    _("The two parts have one diameter. Pick the largest and the smallest, and measure both."),
+)
+NO_CHANGE = _(
+    "The size is the same on both parts, though their diameters differ. Measure it again."
+)
+sets.doubt(h1_max, (eps_h1_exp > 0) | (eps_h1 < 5 * DIVISION), NO_CHANGE)
+sets.doubt(h2_max, (eps_h2_exp > 0) | (eps_h2 < 5 * DIVISION), NO_CHANGE)
 
 GIVEN = Values(_("Given values"), [alpha, slack])
 MEASUREMENTS = Grid(
