@@ -67,7 +67,8 @@ def calculate(work: Work, *, slip: bool = False) -> None:
 
 
 def write_up(work: Work, conclusion: str = "") -> None:
-    answers = dict.fromkeys(question_paths(cells.terms_of(work).lab), _("A sample answer."))
+    paths = question_paths(cells.terms_of(work).lab)
+    answers = {path: f"{_('A sample answer.')} ({n})" for n, path in enumerate(paths, 1)}
     type_cells(
         work,
         answers

@@ -2,6 +2,7 @@ from typing import Any
 
 from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
 from django_filters import rest_framework as filters
 from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers
@@ -15,6 +16,7 @@ from labs.models import Decision, Defence, Review, Submission
 from labs.models.review import PLAIN_DECISIONS
 from labs.services import access, grading
 from labs.services.cells import storable
+from labs.services.concerns import short_credits
 
 SHOWS_MARKS = (Decision.RETURNED, Decision.ACCEPTED)
 
@@ -23,6 +25,11 @@ class MarkingSerializer(serializers.Serializer[Any]):
     marks = serializers.DictField(child=serializers.CharField())
     hints = serializers.DictField(child=serializers.CharField())
     limits = serializers.DictField(child=serializers.BooleanField())
+    doubts = serializers.DictField(
+        child=serializers.CharField(), help_text="By a cell's path or a table's key."
+    )
+    hint_codes = serializers.DictField(child=serializers.CharField())
+    doubt_codes = serializers.DictField(child=serializers.CharField())
 
     def get_fields(self) -> dict[str, Any]:
         # A field named `errors` cannot be an attribute of a serializer.
@@ -93,6 +100,7 @@ class GradeSerializer(serializers.ModelSerializer[Review]):
         fields = [
             "id", "work", "submission", "decision", "made_at", "reviewer", "comment", "cell_comments",
             "excused_limits", "rubric", "defence", "override_reason", "score", "penalty", "points", "grade",
+            "accepted_doubts",
         ]  # fmt: skip
 
 
@@ -112,8 +120,13 @@ class NewGradeSerializer(serializers.Serializer[Any]):
     excused_limits = serializers.ListField(
         child=serializers.CharField(max_length=100), required=False
     )
+    accepted_doubts = serializers.ListField(
+        child=serializers.CharField(max_length=100), required=False
+    )
     rubric = serializers.DictField(
-        child=serializers.IntegerField(min_value=0, max_value=2), required=False
+        child=serializers.IntegerField(min_value=0, max_value=2),
+        required=False,
+        help_text="A criterion left out has full credit, unless it is empty or missing in the work.",
     )
     defence = serializers.ChoiceField(Defence.choices, required=False)
     override = serializers.FloatField(required=False, min_value=0, max_value=100)
@@ -158,6 +171,13 @@ class GradeViewSet(Visible[Review]):
         values = dict(grade.validated_data)
         submission = values.pop("submission")
         work = get_object_or_404(access.works_taught(self.user), submissions=submission)
+        handed_in = work.submissions.get(pk=submission)
+        values["rubric"] = short_credits(work, handed_in) | values.get("rubric", {})
+        if accepted := values.get("accepted_doubts"):
+            doubts = grading.assessment_of(handed_in).marking.doubts
+            if unknown := [path for path in accepted if path not in doubts]:
+                message = _("This submission has no such doubt: %s.") % ", ".join(unknown)
+                raise serializers.ValidationError({"accepted_doubts": [message]})
         decision = Decision.ACCEPTED if values.pop("accept") else Decision.RETURNED
         review = grading.review_work(
             work, submission, self.user, decision, grading.Judgement(**values)

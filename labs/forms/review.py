@@ -31,6 +31,7 @@ class ReviewForm(forms.Form):
     )
     keep_comment = forms.BooleanField(label=_("Keep this comment for reuse"), required=False)
     excused_limits = forms.MultipleChoiceField(required=False)
+    accepted_doubts = forms.MultipleChoiceField(required=False)
     defence = forms.ChoiceField(label=_("Oral defence"), required=False, choices=Defence.choices)
     override = TypedNumberField(
         label=_("Points out of 100 instead"), required=False, min_value=0, max_value=100
@@ -42,6 +43,8 @@ class ReviewForm(forms.Form):
         self.worksheet = assessment.terms.lab.worksheet
         failed = [(path, path) for path, held in assessment.marking.limits.items() if not held]
         self.fields["excused_limits"] = forms.MultipleChoiceField(required=False, choices=failed)
+        doubts = [(path, path) for path in assessment.marking.doubts]
+        self.fields["accepted_doubts"] = forms.MultipleChoiceField(required=False, choices=doubts)
         self.worth = rubric_points(work.session, assessment.terms.lab)
         for name in self.worth:
             self.fields[name] = forms.TypedChoiceField(
@@ -72,6 +75,7 @@ class ReviewForm(forms.Form):
             comment=data["comment"],
             cell_comments=self.cell_comments(),
             excused_limits=tuple(data["excused_limits"]),
+            accepted_doubts=tuple(data["accepted_doubts"]),
             rubric={name: data[name] for name in self.worth},
             defence=data["defence"],
             override=data["override"],

@@ -99,7 +99,7 @@ class SessionForm(_DatedForm):
         ),
         (_("The bench"), ["needs_briefing", "own_given", "gauge_cells"]),
         (_("Weights in the automatic score"), WEIGHTS),
-        (_("Points out of 100 that the instructor gives"), RUBRIC),
+        (_("Points out of 100 that the instructor gives"), [*RUBRIC, "needs_sketch"]),
     ]
 
     class Meta:
@@ -107,7 +107,7 @@ class SessionForm(_DatedForm):
         fields = [
             "opens_at", "due_at", "late_policy", "late_penalty", "mode", "checks", "size_tolerance",
             "percent_tolerance", "first_row_only", "asked", "needs_briefing", "own_given", "gauge_cells",
-            *WEIGHTS, *RUBRIC,
+            *WEIGHTS, *RUBRIC, "needs_sketch",
         ]  # fmt: skip
         widgets = {"opens_at": moment_input(), "due_at": moment_input()}
         field_classes = {"size_tolerance": TypedNumberField, "percent_tolerance": TypedNumberField}

@@ -80,6 +80,7 @@ class Review(Record):
     comment = models.TextField(blank=True)
     cell_comments = models.JSONField(default=dict, blank=True)
     excused_limits = models.JSONField(default=list, blank=True)
+    accepted_doubts = models.JSONField(default=list, blank=True)
     rubric = models.JSONField(default=dict, blank=True)
     defence = models.CharField(max_length=10, choices=Defence, blank=True)
     override = models.FloatField(null=True, blank=True)

@@ -74,6 +74,7 @@ class LabSession(models.Model):
     limits_weight = models.PositiveSmallIntegerField(
         _("Agreement with theory"), default=20, validators=PERCENT
     )
+    needs_sketch = models.BooleanField(_("Require the student's own sketch"), default=False)
     sketch_points = models.PositiveSmallIntegerField(_("Sketch"), default=5, validators=PERCENT)
     questions_points = models.PositiveSmallIntegerField(
         _("Control questions"), default=10, validators=PERCENT

@@ -2,15 +2,18 @@
 
 from django.utils.translation import gettext_lazy as _
 
+from labs.catalog import find_lab
+from labs.feedback.writing import is_empty_conclusion
 from labs.models import Submission, Work
 from labs.services.flips import flipped
-from labs.services.terms import Assessment, questions_answered
+from labs.services.terms import CONCLUSION, Assessment, questions_answered
 from labs.signals import concerns_sought
 from labs.worksheet import limit_labels
 from labs.worksheet.marking import CREDITED
 
 # code: (weight in the queue's order, label)
 CONCERNS = {
+    "doubts": (64, _("Measurements in doubt")),
     "likeness": (32, _("Resembles other work")),
     "limits": (16, limit_labels.DISAGREES),
     "coarse": (16, limit_labels.TOO_COARSE),
@@ -21,10 +24,40 @@ CONCERNS = {
     "flipped": (8, _("A choice was flipped")),
     "resubmitted": (8, _("Resubmitted")),
     "mistakes": (4, _("Has mistakes")),
+    "no-conclusion": (4, _("Empty conclusions")),
+    "no-sketch": (2, _("No sketch")),
     "calibration": (2, _("Calibration overdue")),
     "questions": (1, _("Questions unanswered")),
     "late": (1, _("Late")),
 }
+# The concern that a criterion raises when it starts short of full credit.
+CRITERION_CONCERNS = {
+    "sketch": "no-sketch",
+    "questions": "questions",
+    "conclusion": "no-conclusion",
+}
+
+
+def short_credits(work: Work, submission: Submission) -> dict[str, int]:
+    """The criteria that start at less than full credit, since there is nothing to rate."""
+    lab, short = find_lab(work.session.lab_slug), {}
+    if lab:
+        questions = submission.snapshot["questions"] if submission.snapshot else None
+        if not all(answered := questions_answered(lab, submission.cells, questions)):
+            short["questions"] = int(any(answered))
+        if lab.sketch_caption and work.session.needs_sketch and not submission.sketches.all():
+            short["sketch"] = 0
+    if is_empty_conclusion(submission.cells.get(CONCLUSION, "")):
+        short["conclusion"] = 0
+    return short
+
+
+def recheck_write_up(work: Work) -> None:
+    """Work may have been handed in before its texts were judged, or a sketch was required."""
+    if work.submission:
+        others = set(work.concerns) - set(CRITERION_CONCERNS.values())
+        short = short_credits(work, work.submission)
+        set_concerns(work, others | {CRITERION_CONCERNS[name] for name in short})
 
 
 def set_concerns(work: Work, codes: set[str]) -> None:
@@ -52,13 +85,14 @@ def note_concerns(work: Work, assessment: Assessment) -> None:
     submission, marking = work.submission, assessment.marking
     assert submission is not None
     found = {
+        "doubts": bool(marking.doubts),
         "likeness": submission.likenesses.exists(),
         **dict.fromkeys(_limit_concerns(assessment), True),
         "flipped": bool(flipped(submission, marking)),
         "resubmitted": previous_of(submission) is not None,
         "mistakes": any(mark not in CREDITED for mark in marking.marks.values()),
         "calibration": any(source.get("overdue") for source in submission.sources.values()),
-        "questions": not all(questions_answered(assessment.terms.lab, submission.cells)),
+        **{CRITERION_CONCERNS[name]: True for name in short_credits(work, submission)},
         "late": work.days_late > 0,
     }
     found |= {code: True for _app, code in concerns_sought.send(Work, work=work) if code}

@@ -1,13 +1,14 @@
 """Returning, accepting and regrading work. Grades are only ever added to the history."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 from django.db import transaction
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
+from labs.catalog import find_lab
 from labs.models import (
     AuditEvent,
     Decision,
@@ -21,10 +22,10 @@ from labs.models import (
     Work,
 )
 from labs.services.cells import terms_of
-from labs.services.concerns import note_concerns
+from labs.services.concerns import note_concerns, recheck_write_up, short_credits
 from labs.services.refusals import RefusedError, refuse_if_archived
 from labs.services.submitting import lock
-from labs.services.terms import Assessment, HandedIn, questions_answered
+from labs.services.terms import Assessment, HandedIn
 from labs.signals import grade_given
 from labs.worksheet.display import format_number
 from labs.worksheet.lab import Lab
@@ -55,12 +56,16 @@ class Judgement:
     defence: str = Defence.NONE
     override: float | None = None
     override_reason: str = ""
+    accepted_doubts: Sequence[str] = ()
 
     @classmethod
     def of(cls, review: Review | None) -> "Judgement":
         if review is None:
             return cls()
         return cls(**{name: getattr(review, name) for name in cls.__dataclass_fields__})
+
+    def score(self, assessment: Assessment) -> float:
+        return assessment.score(self.excused_limits, self.accepted_doubts)
 
 
 def assessment_of(submission: Submission, up_to: Review | None = None) -> Assessment:
@@ -87,9 +92,17 @@ def rubric_points(session: LabSession, lab: Lab) -> dict[str, int]:
 
 
 def first_judgement(lab: Lab, submission: Submission) -> Judgement:
-    """What the review form starts from: questions that were left blank earn nothing."""
-    answered = questions_answered(lab, submission.cells)
-    return Judgement(rubric={"questions": FULL_CREDIT if all(answered) else int(any(answered))})
+    """What a review starts from: what is missing, or empty in all but form, earns nothing."""
+    full = {"questions": FULL_CREDIT} if lab.questions else {}
+    return Judgement(rubric=full | short_credits(submission.work, submission))
+
+
+def judgement_so_far(work: Work, submission: Submission) -> Judgement:
+    """The last review's. A regrade of waiting work rates nothing, so it gives no credit either."""
+    judgement = Judgement.of(submission.reviews.last())
+    if work.status == Status.ACCEPTED or work.awaits_defence:
+        return judgement
+    return replace(judgement, rubric=short_credits(work, submission) | dict(judgement.rubric))
 
 
 def late_penalty(work: Work) -> float:
@@ -110,7 +123,7 @@ def points_for(work: Work, assessment: Assessment, judgement: Judgement) -> floa
     if judgement.override is not None:
         return judgement.override
     rubric = rubric_points(work.session, assessment.terms.lab)
-    earned = assessment.score(judgement.excused_limits) * (100 - sum(rubric.values())) / 100
+    earned = judgement.score(assessment) * (100 - sum(rubric.values())) / 100
     earned += sum(
         worth * judgement.rubric.get(name, FULL_CREDIT) / FULL_CREDIT
         for name, worth in rubric.items()
@@ -155,7 +168,7 @@ def _enter(
     work: Work, reviewer: User, decision: str, judgement: Judgement, assessment: Assessment
 ) -> Review:
     assert work.submission is not None
-    work.score = assessment.score(judgement.excused_limits)
+    work.score = judgement.score(assessment)
     work.points = (
         points_for(work, assessment, judgement) if work.status == Status.ACCEPTED else None
     )
@@ -199,6 +212,10 @@ def accept_clean(works: QuerySet[Work], reviewer: User) -> int:
         with transaction.atomic():
             lock(work)
             is_queued = work.status == Status.SUBMITTED and not work.awaits_defence
+            if is_queued and not work.urgency:
+                recheck_write_up(work)
+                if work.urgency:
+                    work.save(update_fields=["concerns", "urgency"])
             if is_queued and not work.urgency and work.submission_id:
                 review_work(work, work.submission_id, reviewer, Decision.ACCEPTED, Judgement())
                 count += 1
@@ -212,6 +229,21 @@ class Regrade:
     judgement: Judgement
     score: float
     points: float | None
+    before: Assessment | None = None
+
+    @property
+    def changed_marks(self) -> int:
+        old, new = (self.before or self.assessment).marking.marks, self.assessment.marking.marks
+        return sum(old.get(path) != new.get(path) for path in old | new)
+
+    @property
+    def new_doubts(self) -> list[str]:
+        old, new = (self.before or self.assessment).marking.doubts, self.assessment.marking.doubts
+        return list(dict.fromkeys(text for path, text in new.items() if path not in old))
+
+    @property
+    def has_newer_rules(self) -> bool:
+        return (self.before or self.assessment).lab_version < self.assessment.lab_version
 
     @property
     def is_possible(self) -> bool:
@@ -231,10 +263,26 @@ def _regrade_of(work: Work) -> Regrade | None:
     new = Assessment.of(handed_in.under(terms_of(work)), handed_in.snapshot.questions)
     judgement = Judgement.of(reviews[-1] if reviews else None)
     points = points_for(work, new, judgement) if work.status == Status.ACCEPTED else None
-    score = new.score(judgement.excused_limits)
-    outcomes = [(a.marking.marks, a.marking.limits, a.results) for a in (old, new)]
+    score = judgement.score(new)
+    outcomes = [
+        (a.marking.marks, a.marking.limits, a.marking.doubt_codes, a.results) for a in (old, new)
+    ]
     unchanged = outcomes[0] == outcomes[1] and (score, points) == (work.score, work.points)
-    return None if unchanged else Regrade(work, new, judgement, score, points)
+    return None if unchanged else Regrade(work, new, judgement, score, points, old)
+
+
+def has_older_rules(work: Work) -> bool:
+    """Whether it was marked by an earlier version of its lab. Nothing is worked out for this."""
+    lab = find_lab(work.session.lab_slug)
+    if lab is None or work.submission is None:
+        return False
+    stored = [work.submission.assessment, *(r.assessment for r in work.submission.reviews.all())]
+    return all(found["lab_version"] < lab.version for found in stored if found)
+
+
+def under_newer_rules(work: Work) -> Regrade | None:
+    """What a regrade would do to work that an earlier version of its lab marked, if anything."""
+    return _regrade_of(work) if has_older_rules(work) else None
 
 
 def preview_regrade(session: LabSession) -> Iterator[Regrade]:

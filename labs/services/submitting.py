@@ -40,12 +40,19 @@ def check_work(work: Work) -> Marking:
     """A check is counted only if it tells the student something new about an answer."""
     filled = read_cells(work)[0]
     marking = filled.mark()
-    record = {"marking": asdict(marking), "cells": _as_checked(filled)}
+    record = {
+        "marking": asdict(marking),
+        "cells": _as_checked(filled),
+        "given": dict(filled.terms.given),
+    }
     with transaction.atomic():
         lock(work)
         refuse_unless_open(work)
         last = work.last_check or {"marking": {"marks": {}}, "cells": None}
         if (last["cells"], last["marking"]["marks"]) == (record["cells"], marking.marks):
+            # Limits and doubts may still have moved, with the given values.
+            work.last_check = last | record
+            Work.objects.filter(pk=work.pk).update(last_check=work.last_check)
             return marking
         if work.session.mode == LabSession.Mode.SYSTEM:
             # Measurements can always be checked, with or without the verdicts.

@@ -7,6 +7,8 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from labs.feedback.wording import in_readers_words
+from labs.feedback.writing import real_answers
 from labs.services.refusals import installed_lab
 from labs.snapshots.first_release import rebuild_snapshot
 from labs.snapshots.snapshot import Snapshot, in_every_language
@@ -28,8 +30,14 @@ def question_paths(lab: Lab) -> list[str]:
     return [f"text.question-{number}" for number in range(1, len(lab.questions) + 1)]
 
 
-def questions_answered(lab: Lab, cells: Mapping[str, str]) -> list[bool]:
-    return [not is_blank(cells.get(path)) for path in question_paths(lab)]
+def questions_answered(
+    lab: Lab, cells: Mapping[str, str], questions: Sequence[Mapping[str, str]] | None = None
+) -> list[bool]:
+    """`questions` are a snapshot's, where the work has been handed in."""
+    if questions is None:
+        questions = list(map(in_every_language, lab.questions))
+    texts = [cells.get(f"text.question-{n}", "") for n in range(1, len(questions) + 1)]
+    return real_answers(texts, [question.values() for question in questions])
 
 
 @dataclass(frozen=True)
@@ -230,13 +238,14 @@ class Assessment:
         policy = Policy(**stored["policy"] | {"asked": None if asked is None else tuple(asked)})
         terms = Terms(installed_lab(stored["lab"]), policy, stored["given"], stored["own_given"])
         results = stored["results"]
-        assessment = cls(
-            terms, marking_from_json(stored["marking"]), results, stored["lab_version"]
-        )
+        marking = in_readers_words(terms.lab.worksheet, marking_from_json(stored["marking"]))
+        assessment = cls(terms, marking, results, stored["lab_version"])
         return assessment.kept_in(Snapshot(**kept, results=results)) if kept else assessment
 
-    def score(self, excused_limits: Collection[str] = ()) -> float:
-        return self.marking.score(self.terms.policy, excused_limits) or 0.0
+    def score(
+        self, excused_limits: Collection[str] = (), accepted_doubts: Collection[str] = ()
+    ) -> float:
+        return self.marking.score(self.terms.policy, excused_limits, accepted_doubts) or 0.0
 
 
 def marking_from_json(stored: Mapping[str, Any]) -> Marking:

@@ -76,7 +76,7 @@ def _note(cell: Cell, kind: str, text: Words) -> str:
     # Only a lab's own messages hold formulas; an error may also quote what was typed.
     authored = kind in ("hint", "error") and "$" not in cell.text
     html: str = prose(text, formula) if authored else escape(str(text))
-    if kind == "doubt":
+    if kind == "unit-slip":
         other = unit_label(units.um if cell.quantity.unit == units.mm else units.mm)
         label = _("It is %s") % other
         html += f' <button type="button" data-append-unit="{other}">{label}</button>'

@@ -9,9 +9,10 @@ from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
-from labs.models import Course, User
+from labs.models import Course, Submission, User
 from labs.services import access
 from labs.services.concerns import CONCERNS
+from labs.services.terms import CONCLUSION
 from labs.worksheet.charts import Chart
 from labs.worksheet.charts_screen import plotly_figure
 from labs.worksheet.display import Words, unit_label
@@ -25,6 +26,11 @@ def tab(context: template.Context, label: Words, name: str, *arguments: Any) -> 
     url = reverse(name, args=arguments)
     current = "page" if context["request"].path == url else "false"
     return format_html('<a href="{}" aria-current="{}">{}</a>', url, current, label)
+
+
+@register.filter
+def conclusion_of(submission: Submission | None) -> str:
+    return str(submission.cells.get(CONCLUSION, "")) if submission else ""
 
 
 @register.filter

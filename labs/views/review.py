@@ -16,9 +16,9 @@ from django.views.decorators.http import require_POST
 from labs.forms.review import QueueFilter, ReviewForm
 from labs.grades.defences import record_defence
 from labs.grades.withdrawing import withdrawals_of
-from labs.models import Decision, Defence, Review, Submission, Work
+from labs.models import Decision, Defence, Review, Status, Submission, Work
 from labs.services import access, grading
-from labs.services.concerns import previous_of
+from labs.services.concerns import previous_of, recheck_write_up
 from labs.services.flips import flipped
 from labs.services.queue import neighbours, review_queue
 from labs.services.refusals import RefusedError
@@ -32,7 +32,7 @@ from labs.views.base import (
     with_inline_styles,
 )
 from labs.views.work_form import Feedback, WorkForm
-from labs.views.work_page import cell_name, failed_limits, passages, work_context
+from labs.views.work_page import cell_name, doubts_raised, failed_limits, passages, work_context
 
 PAGE_SIZE = 50
 
@@ -63,8 +63,15 @@ def queue(request: SignedIn) -> HttpResponse:
         request.GET.get("page")
     )
     shown = Work.objects.filter(pk__in=list(page)).order_by("-urgency", "submission_id")
-    shown = shown.select_related("student").prefetch_related("session__group__course")
-    return render(request, "labs/review/queue.html", {"form": form, "page": page, "works": shown})
+    shown = shown.select_related("student", "submission").prefetch_related(
+        "session__group__course", "submission__sketches", "submission__reviews"
+    )
+    waiting = [work for work in shown if work.status == Status.SUBMITTED]
+    for work in waiting:
+        recheck_write_up(work)
+    older = dict.fromkeys(work.session for work in waiting if grading.has_older_rules(work))
+    context = {"form": form, "page": page, "works": shown, "older_sessions": list(older)}
+    return render(request, "labs/review/queue.html", context)
 
 
 def review(request: SignedIn, pk: int) -> HttpResponse:
@@ -75,12 +82,8 @@ def review(request: SignedIn, pk: int) -> HttpResponse:
             messages.error(request, _("The student has withdrawn this submission."))
             return redirect(_link(request, "queue"))
         return redirect("work", pk)
-    assessment, last = grading.assessment_of(submission), submission.reviews.last()
-    judgement = (
-        grading.Judgement.of(last)
-        if last
-        else grading.first_judgement(assessment.terms.lab, submission)
-    )
+    assessment = grading.assessment_of(submission)
+    judgement = grading.judgement_so_far(work, submission)
     if work.awaits_defence:
         judgement = replace(judgement, defence=Defence.NONE)
     initial = {"submission": submission.pk, **asdict(judgement), **judgement.rubric}
@@ -92,6 +95,8 @@ def review(request: SignedIn, pk: int) -> HttpResponse:
             _link(request, "review", following) if following else _link(request, "queue")
         )
 
+    if work.status == Status.SUBMITTED:
+        recheck_write_up(work)
     filled = grading.as_submitted(submission, assessment)
     previous = previous_of(submission)
     earlier = previous.cells if previous else None
@@ -109,6 +114,10 @@ def review(request: SignedIn, pk: int) -> HttpResponse:
             "limits": failed_limits(
                 filled.lab, assessment.marking, form["excused_limits"].value() or ()
             ),
+            "doubts": doubts_raised(
+                filled.lab, assessment.marking, form["accepted_doubts"].value() or ()
+            ),
+            "regrade": grading.under_newer_rules(work),
             "cell_comments": [
                 (p, cell_name(filled.lab, p), text) for p, text in form.cell_comments().items()
             ],

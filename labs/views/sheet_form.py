@@ -61,6 +61,8 @@ class FormTable:
     takes_file: bool = False
     advice: Sequence[Words] = ()
     row_heading: Words = ""
+    # Each doubt about the table or its cells, with a note if it is out of date.
+    doubts: Sequence[tuple[str, str]] = ()
 
     @property
     def has_removable_rows(self) -> bool:

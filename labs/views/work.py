@@ -1,11 +1,14 @@
 """A student's pages: the manual, the briefing, the worksheet and its history."""
 
+from dataclasses import replace
 from typing import Any
+from zlib import crc32
 
 from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
+from labs.feedback.wording import in_readers_words
 from labs.grades.withdrawing import withdrawals_of
 from labs.models import Review, Status, Work
 from labs.services import access, briefings
@@ -15,8 +18,16 @@ from labs.services.sketches import current_sketches
 from labs.services.submitting import checks_left
 from labs.services.terms import Filled, marking_from_json
 from labs.views.base import SignedIn, fetch, with_inline_styles
+from labs.views.outdated import outdated_since
 from labs.views.work_form import Feedback, WorkForm
-from labs.views.work_page import cell_name, failed_limits, passages, render_visuals, work_context
+from labs.views.work_page import (
+    cell_name,
+    doubts_raised,
+    failed_limits,
+    passages,
+    render_visuals,
+    work_context,
+)
 from labs.worksheet.blocks import parts_of
 from labs.worksheet.marking import CREDITED
 from labs.worksheet.policy import step_name
@@ -47,25 +58,31 @@ def _current(work: Work) -> tuple[Filled, dict[str, int]]:
     return as_submitted(work.submission, assessment_of(work.submission)), {}
 
 
-def _feedback(work: Work, review: Review | None) -> Feedback:
+def _feedback(work: Work, review: Review | None, filled: Filled) -> Feedback:
     feedback = Feedback(
         comments=review.cell_comments if review and work.status != Status.SUBMITTED else {}
     )
-    if work.last_check and work.is_open:
-        feedback.marking, feedback.marked_cells = (
-            marking_from_json(work.last_check["marking"]),
-            work.last_check["cells"],
-        )
+    if (check := work.last_check) and work.is_open:
+        marking = in_readers_words(filled.lab.worksheet, marking_from_json(check["marking"]))
+        # Release 0.1.0 did not keep a check's given values.
+        terms = replace(filled.terms, given=check.get("given", filled.terms.given))
+        then = Filled(terms, check["cells"])
     elif work.submission and work.status != Status.SUBMITTED and not work.basis:
         assessment = assessment_of(work.submission)
-        feedback.marking, feedback.marked_cells = assessment.marking, work.submission.cells
+        marking, then = assessment.marking, Filled(assessment.terms, work.submission.cells)
         feedback.expected = assessment.results if work.shows_expected else None
+    else:
+        return feedback
+    feedback.marking, feedback.marked_cells = marking, then.cells
+    if work.is_open:
+        feedback.outdated = outdated_since(work, marking, then, filled)
     return feedback
 
 
 def _stamp(work: Work, edits: int) -> str:
     """Changes whenever the sheet would look different, so that an idle page can ask cheaply."""
-    return f"{edits}-{work.status}-{work.is_admitted:d}-{work.team.layout}"
+    given = crc32(ascii(terms_of(work).given).encode())
+    return f"{edits}-{work.status}-{work.is_admitted:d}-{work.team.layout}-{given}"
 
 
 def worksheet(request: SignedIn, pk: int) -> HttpResponse:
@@ -79,7 +96,9 @@ def worksheet(request: SignedIn, pk: int) -> HttpResponse:
     filled, versions = _current(work)
     editable = is_own and work.is_open and not work.course.is_archived
     review = standing_review(work)
-    feedback = _feedback(work, review)
+    feedback = _feedback(work, review, filled)
+    # A later check may have other measurements than those that the instructor accepted.
+    accepted = review.accepted_doubts if review and not work.last_check else ()
     feedback.shows_blanks = "errors" in request.GET
     inputs = filled.lab.worksheet.measurements()
     form = WorkForm(
@@ -99,9 +118,13 @@ def worksheet(request: SignedIn, pk: int) -> HttpResponse:
             "stamp": _stamp(work, sum(versions.values())),
             "checks_left": checks_left(work),
             "limits": failed_limits(
-                filled.lab, feedback.marking, review.excused_limits if review else ()
+                filled.lab,
+                feedback.marking,
+                review.excused_limits if review else (),
+                feedback.outdated,
             ),
-            "tally": _tally(filled, feedback),
+            "doubts": doubts_raised(filled.lab, feedback.marking, accepted, feedback.outdated),
+            "tally": _tally(filled, feedback, None if work.last_check else review),
             "sketches": current_sketches(work),
         }
     )
@@ -114,19 +137,19 @@ def worksheet(request: SignedIn, pk: int) -> HttpResponse:
     return with_inline_styles(render(request, "labs/work/worksheet.html", context))
 
 
-def _tally(filled: Filled, feedback: Feedback) -> dict[str, Any] | None:
+def _tally(filled: Filled, feedback: Feedback, review: Review | None) -> dict[str, Any] | None:
     if feedback.marking is None:
         return None
-    marks = feedback.marking.marks.values()
-    measured = (path for path in filled.cells if path in filled.entries.cells)
+    marks, outdated = feedback.marking.marks, feedback.outdated
+    allowed = (review.excused_limits, review.accepted_doubts) if review else ()
+    changes = list(outdated.lines.values())
     return {
-        "right": sum(mark in CREDITED for mark in marks),
+        "right": sum(marks[path] in CREDITED for path in marks if path not in outdated.stale.marks),
         "all": len(marks),
+        "outdated": len(outdated.stale.marks),
         "errors": len(filled.sheet.errors) if filled.errors else 0,
-        "score": feedback.marking.score(filled.terms.policy),
-        "is_stale": any(
-            filled.cells[path] != feedback.marked_cells.get(path, "") for path in measured
-        ),
+        "score": None if changes else feedback.marking.score(filled.terms.policy, *allowed),
+        "changes": changes,
     }
 
 

@@ -6,12 +6,16 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from labs.feedback.staleness import differs
 from labs.services.terms import Filled, describe_source
+from labs.views.outdated import Outdated
 from labs.views.sheet_form import PLAIN_NUMBER, Cell, FormTable, SheetForm
 from labs.worksheet.declaration import Table
+from labs.worksheet.display import format_number
 from labs.worksheet.kinds import Number, is_blank
 from labs.worksheet.limit_labels import limit_label
 from labs.worksheet.marking import Marking
+from labs.worksheet.places import places_of
 from labs.worksheet.quantities import Input, Quantity, Step
 from labs.worksheet.sheet import Row
 from labs.worksheet.shown import show_result
@@ -28,6 +32,7 @@ class Feedback:
     expected: Mapping[str, Any] | None = None
     earlier_cells: Mapping[str, str] | None = None
     shows_blanks: bool = False
+    outdated: Outdated = field(default_factory=Outdated)
     flipped: Sequence[str] = ()
 
 
@@ -47,6 +52,20 @@ class WorkForm(SheetForm):
         self.filled, self.feedback, self.versions = filled, feedback, versions
         self.bench_open, self.gauge_cells = bench_open and versions is not None, gauge_cells
         self.errors = filled.errors
+
+    def tables(self) -> list[FormTable]:
+        tables, outdated = super().tables(), self.feedback.outdated
+        left = dict(self.feedback.marking.doubts) if self.feedback.marking else {}
+        for block in tables if left else ():
+            paths = [block.table.key] if block.table else []
+            paths += [cell.path for line in block.lines for cell in line.cells]
+            found = [
+                (left.pop(path), outdated.note(outdated.stale.doubts.get(path)))
+                for path in paths
+                if path in left
+            ]
+            block.doubts = list(dict.fromkeys(found))
+        return tables
 
     def equip(self, form_table: FormTable, table: Table) -> None:
         terms = self.filled.terms
@@ -80,7 +99,7 @@ class WorkForm(SheetForm):
             if quantity in self.gauge_cells:
                 cell.needs_gauge, cell.placeholder = True, _("gauge only")
             if quantity.kind.looks_a_thousand_off(cell.text):
-                cell.notes.append(("doubt", _("µm or mm?")))
+                cell.notes.append(("unit-slip", _("µm or mm?")))
         else:
             cell.text = row.show(quantity)
             cell.applies = theirs or not (
@@ -105,6 +124,8 @@ class WorkForm(SheetForm):
             self.open_for_typing(cell, typed)
         else:
             cell.text = typed if typed and isinstance(step.kind, Number) else row.show(step)
+        if cell.is_answer and (place := places_of(self.sheet).get(cell.path)) is not None:
+            cell.notes.append(("place", _("to %s") % format_number(10**-place)))
         expected = self.feedback.expected
         if expected is not None and cell.path in expected:
             true = show_result(step, row.sheet.truth.row(row.number), expected[cell.path])
@@ -112,6 +133,24 @@ class WorkForm(SheetForm):
                 cell.notes.append(("expected", true))
             else:
                 cell.text = true
+
+    def _show_marking(self, cell: Cell, marking: Marking) -> None:
+        path, outdated = cell.path, self.feedback.outdated
+        stale, causes = outdated.stale, []
+        is_retyped = differs(self.filled.cells.get(path), self.feedback.marked_cells.get(path))
+        if cell.mark != "error" and not is_retyped:
+            if path in stale.marks:
+                cell.mark, causes = "outdated", [*stale.marks[path]]
+            else:
+                cell.mark = marking.marks.get(path, "")
+                if hint := marking.hints.get(path):
+                    cell.notes.append(("hint", hint))
+        if marking.limits.get(path) is False and path not in stale.limits:
+            cell.notes.append(("limit", str(limit_label(self.filled.lab.worksheet, path))))
+        if path in marking.doubts and path not in stale.doubts:
+            cell.notes.append(("doubt", _("in doubt")))
+        if causes := [*causes, *stale.limits.get(path, ()), *stale.doubts.get(path, ())]:
+            cell.notes.append(("outdated", outdated.note(list(dict.fromkeys(causes)))))
 
     def _annotate(self, cell: Cell) -> None:
         path, feedback, marking = cell.path, self.feedback, self.feedback.marking
@@ -122,12 +161,8 @@ class WorkForm(SheetForm):
         ):
             cell.mark = "error"
             cell.notes.append(("error", self.errors[path]))
-        elif marking and typed == feedback.marked_cells.get(path, ""):
-            cell.mark = marking.marks.get(path, "")
-            if hint := marking.hints.get(path):
-                cell.notes.append(("hint", hint))
-        if marking and marking.limits.get(path) is False:
-            cell.notes.append(("limit", str(limit_label(self.filled.lab.worksheet, path))))
+        if marking:
+            self._show_marking(cell, marking)
         if feedback.earlier_cells is not None and typed != (
             before := feedback.earlier_cells.get(path, "")
         ):

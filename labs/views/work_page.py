@@ -10,12 +10,13 @@ from django.utils.translation import gettext as _
 
 from labs.models import Work
 from labs.services.terms import CONCLUSION, EXPLANATION, Filled, question_paths
+from labs.views.outdated import Outdated
 from labs.worksheet.blocks import parts_of
 from labs.worksheet.display import Words
 from labs.worksheet.lab import Lab
 from labs.worksheet.limit_labels import explanation_prompt
 from labs.worksheet.marking import Marking
-from labs.worksheet.tables import place_of
+from labs.worksheet.tables import Grid, place_of
 
 
 @dataclass(frozen=True)
@@ -64,8 +65,9 @@ def cell_name(lab: Lab, path: str) -> str:
 
 
 def failed_limits(
-    lab: Lab, marking: Marking | None, excused: Iterable[str] = ()
+    lab: Lab, marking: Marking | None, excused: Iterable[str] = (), outdated: Outdated | None = None
 ) -> list[dict[str, Any]]:
+    since = outdated or Outdated()
     advice = {
         rule.quantity: rule.message for scope in lab.worksheet.scopes for rule in scope.limits
     }
@@ -75,10 +77,37 @@ def failed_limits(
             "place": place_of(*found),
             "advice": advice.get(found[0], ""),
             "excused": path in excused,
+            "outdated": since.note(since.stale.limits.get(path)),
         }
         for path, held in (marking.limits if marking else {}).items()
         if not held and (found := lab.worksheet.locate(path))
     ]
+
+
+def doubts_raised(
+    lab: Lab,
+    marking: Marking | None,
+    accepted: Iterable[str] = (),
+    outdated: Outdated | None = None,
+) -> list[dict[str, Any]]:
+    since = outdated or Outdated()
+    return [
+        {
+            "path": path,
+            "place": _doubted_place(lab, path),
+            "text": text,
+            "accepted": path in accepted,
+            "outdated": since.note(since.stale.doubts.get(path)),
+        }
+        for path, text in (marking.doubts if marking else {}).items()
+    ]
+
+
+def _doubted_place(lab: Lab, path: str) -> Words:
+    if found := lab.worksheet.locate(path):
+        return place_of(*found)
+    grids = (block for block in lab.form if isinstance(block, Grid))
+    return next((grid.caption for grid in grids if grid.table.key == path), _("Measurements"))
 
 
 def render_visuals(request: HttpRequest, filled: Filled, *, true_values: bool) -> HttpResponse:
