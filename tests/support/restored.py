@@ -4,9 +4,11 @@ import hashlib
 import json
 from pathlib import Path
 
+from django.db import transaction
 from django.urls import reverse
 
 from labs.models import Review, Sketch, Submission, Work
+from labs.services import grading
 from labs.services.grading import as_submitted, assessment_of
 from reports.models import Report
 from tests.support.classroom import Browser
@@ -24,6 +26,19 @@ def _assert_read_as_released(record):
             assert filled.seen.row(number).get(quantity) == value, (pk, path)
 
 
+def _assert_only_a_regrade_changes_marks(instructor):
+    for work in Work.objects.filter(status="submitted"):
+        marks, score = assessment_of(work.submission).marking.marks, work.score
+        is_told = "По новым правилам" in instructor.page("review", work.pk)
+        previewed = [change.work for change in grading.preview_regrade(work.session)]
+        assert is_told == (grading.has_older_rules(work) and work in previewed)
+        with transaction.atomic():
+            reviewer = work.course.staff.first()
+            grading.review_work(work, work.submission_id, reviewer, "accepted", grading.Judgement())
+            assert (assessment_of(work.submission).marking.marks, work.score) == (marks, score)
+            transaction.set_rollback(True)
+
+
 def open_everything(backup=""):
     if backup and (record := Path(backup).with_suffix(".values.json")).exists():
         _assert_read_as_released(record)
@@ -35,6 +50,7 @@ def open_everything(backup=""):
         assessment = assessment_of(submission)
         if assessment.lab_version == assessment.terms.lab.version:
             assert as_submitted(submission, assessment).mark().marks == assessment.marking.marks
+    _assert_only_a_regrade_changes_marks(instructor)
     for report in Report.objects.filter(status="done"):
         stored = instructor.get(reverse("report", args=[report.pk])).getvalue()
         assert hashlib.sha256(stored).hexdigest() == report.sha256

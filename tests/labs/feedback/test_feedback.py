@@ -1,9 +1,16 @@
+import re
+from dataclasses import replace
+from unittest.mock import patch
+
 import pytest
+from django.conf import settings
+from rest_framework.test import APIClient
 
 from fixturelab import samples
 from labs.feedback.writing import is_empty_answer
-from labs.models import Work
+from labs.models import LabSession, Work
 from labs.services import cells, grading, submitting
+from labs.services.terms import Assessment
 from tests.support.classroom import Browser, hand_in, measure
 
 
@@ -17,17 +24,69 @@ def test_a_short_real_answer_is_not_empty(text):
     assert not is_empty_answer(text, ["От чего зависит?"])
 
 
-def test_a_doubt_costs_the_limits_until_it_is_accepted(room):
-    work = room.assign()[0]
+def measure_nothing(room):
+    work = room.assign("clamping")[0]
     measure(work)
-    zeros = {path: "0" for path in cells.read_cells(work)[0].cells if ".h" in path}
-    doubts = grading.assessment_of(hand_in(work, cells=zeros)).marking.doubts
+    typed = cells.read_cells(work)[0].cells
+    return work, {path: "0; 0; 0" for path in typed if "readings" in path}
+
+
+def test_a_doubt_costs_the_limits_until_it_is_accepted(room):
+    work, zeros = measure_nothing(room)
+    marking = grading.assessment_of(hand_in(work, cells=zeros)).marking
+    doubts, limits = list(marking.doubts), list(marking.limits)
     assert "doubts" in work.concerns
     assert 'name="accepted_doubts"' in Browser(room.instructor).page("review", work.pk)
-    assert room.accept(work).score == 80
-    excused = ["sets.1.eps_h1_exp", "sets.2.eps_h1_exp"]
-    assert room.accept(work, accepted_doubts=list(doubts), excused_limits=excused).score > 80
+    assert room.accept(work, accepted_doubts=doubts[1:], excused_limits=limits).score <= 80
+    assert room.accept(work, accepted_doubts=doubts, excused_limits=limits).score == 100
     assert "принял эти измерения" in Browser(work.student).page("work", work.pk)
+
+
+def test_a_doubt_goes_out_of_date_with_its_readings(room):
+    work, zeros = measure_nothing(room)
+    samples.type_cells(work, zeros), submitting.check_work(work)
+    page = Browser(work.student).page("work", work.pk)
+    assert "notice doubted warning" in page
+    assert '<span class="note place">до 0,' in page
+    measure(work)
+    assert '"notice doubted"' in Browser(work.student).page("work", work.pk)
+
+
+def test_the_api_keeps_doubts_and_gives_empty_conclusions_no_credit(room):
+    work, zeros = measure_nothing(room)
+    submission = hand_in(work, cells=zeros, conclusion="ааааааааа")
+    api = APIClient()
+    api.force_authenticate(room.instructor)
+    doubts = list(api.get(f"/api/v1/submissions/{submission.pk}/").json()["marking"]["doubts"])
+    grade = {"submission": submission.pk, "accept": True}
+    assert (
+        api.post("/api/v1/grades/", grade | {"accepted_doubts": ["x"]}, "json").status_code == 400
+    )
+    given = api.post("/api/v1/grades/", grade | {"accepted_doubts": doubts}, "json").json()
+    assert (given["accepted_doubts"], given["rubric"]) == (doubts, {"conclusion": 0})
+
+
+def test_a_check_stored_in_words_shows_in_the_readers_language(room):
+    work = room.assign()[0]
+    measure(work), samples.calculate(work, slip=True), submitting.check_work(work)
+    for added in ("doubts", "hint_codes", "doubt_codes", "followed"):
+        del work.last_check["marking"][added]
+    del work.last_check["given"]
+    work.save()
+    browser = Browser(work.student)
+    browser.cookies[settings.LANGUAGE_COOKIE_NAME] = "en"
+    assert "Off by a factor of ten" in browser.page("work", work.pk)
+
+
+def test_a_new_given_value_outdates_marks_on_an_idle_page(room):
+    work = room.assign(given={"alpha": "90"})[0]
+    measure(work), samples.calculate(work), submitting.check_work(work)
+    browser = Browser(work.student)
+    stamp = re.search('data-stamp="(.*?)"', browser.page("work", work.pk))[1]
+    LabSession.objects.update(given={"alpha": "120"})
+    page = browser.page("work", work.pk, part="", stamp=stamp)
+    assert 'outdated answer" data-cell="sets.1.eps_h1"' in page
+    assert "90 → 120" in page
 
 
 def test_empty_work_queued_as_clean_is_not_accepted_in_bulk(room):
@@ -47,6 +106,27 @@ def test_a_team_mates_change_outdates_only_what_rests_on_it_until_it_is_undone(r
     assert 'outdated answer" data-cell="sets.1.eps_h1_exp"' in page
     assert 'correct answer" data-cell="sets.1.T_D"' in page
     assert f"Устарело. {mate.student.short_name}" in page
-    assert "до 0,01" in page
     samples.type_cells(mate, {"sets.1.h1_max": "3,51"})
     assert "Устарело" not in Browser(work.student).page("work", work.pk)
+
+
+def test_work_marked_under_earlier_rules_changes_only_through_a_regrade(room):
+    work, zeros = measure_nothing(room)
+    today = Assessment.of
+
+    def as_released(filled):
+        found = today(filled)
+        marking = replace(found.marking, doubts={}, doubt_codes={}, limits={})
+        return replace(found, marking=marking, lab_version=1)
+
+    with patch.object(Assessment, "of", as_released):
+        hand_in(work, cells=zeros)
+    staff = Browser(room.instructor)
+    assert "по прежним правилам" in staff.page("queue")
+    assert "По новым правилам" in staff.page("review", work.pk)
+    assert room.accept(work).score == 100
+    assert "Правила проверки обновились" in staff.page("session-regrade", room.session.pk)
+    assert grading.apply_regrade(room.session, room.instructor) == 1
+    work.refresh_from_db()
+    assert (work.score, "doubts" in work.concerns) == (80, True)
+    assert "По новым правилам" not in staff.page("review", work.pk)
