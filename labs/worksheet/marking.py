@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from labs.worksheet.calculation import limits_of
 from labs.worksheet.display import shorten
 from labs.worksheet.doubts import doubt_codes, doubt_text
+from labs.worksheet.formulas.answers import read_answer
 from labs.worksheet.hints import find_hint_code, hint_text
 from labs.worksheet.kinds import Number, UnreadableError, is_blank
 from labs.worksheet.places import places_of
@@ -78,7 +79,7 @@ def read_answers(sheet: Sheet, typed: Mapping[str, Any]) -> tuple[dict[str, Any]
             answers[path] = sheet.entries.values[path]
         elif not is_blank(raw):
             try:
-                answer = step.kind.read(raw)
+                answer = read_answer(step.kind, raw)
                 answers[path] = abs(answer) if step.either_sign else answer
             except UnreadableError as error:
                 errors[path] = str(error)
