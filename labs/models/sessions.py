@@ -48,7 +48,7 @@ class LabSession(models.Model):
     checks = models.PositiveSmallIntegerField(_("Trial checks"), default=5, validators=PERCENT)
     asked = models.JSONField(null=True, blank=True)
     first_row_only = models.BooleanField(
-        _("Ask for calculations in the first row only"), default=False
+        _("Ask for calculations in one row of each kind only"), default=False
     )
     gauge_cells = models.JSONField(default=list, blank=True)
     given = models.JSONField(default=dict, blank=True)

@@ -24,9 +24,14 @@ from labs.planning.seating import seat_newcomers
 from labs.services.refusals import RefusedError, installed_lab, refuse_if_archived
 from labs.variants.drawing import given_errors
 from labs.variants.teams import has_begun
+from labs.worksheet.lab import Lab
+from labs.worksheet.marking import asked_paths
+from labs.worksheet.policy import Policy
 
 UNMARKED = ("opens_at", "checks", "needs_briefing", "has_variants", "gauge_cells")
 MARKED_BY = [*(name for name in LAB_RULES if name not in UNMARKED), "plan_given", "given"]
+
+MOST_USUAL_ANSWERS = 30
 
 
 @dataclass
@@ -97,7 +102,9 @@ def set_plan(
                     withdrawing.set_planned_withdrawn(planned, True, actor)
                 continue
             if planned is None:
-                planned = course.plan.create(lab_slug=lab.slug, position=position)
+                planned = course.plan.create(
+                    lab_slug=lab.slug, position=position, rules=starting_rules(course, lab)
+                )
                 change.notes.append(f"+ {planned}")
             elif planned.is_withdrawn:
                 withdrawing.set_planned_withdrawn(planned, False, actor)
@@ -110,6 +117,12 @@ def set_plan(
             course.team_size = team_size
             course.save(update_fields=["team_size"])
     return change.sessions
+
+
+def starting_rules(course: Course, lab: Lab) -> dict[str, Any]:
+    """A long lab asks for one worked row of each kind, unless the course has its own rule."""
+    is_long = len(asked_paths(lab.calculate(lab.sample_for(0)), Policy())) > MOST_USUAL_ANSWERS
+    return {"first_row_only": True} if is_long and "first_row_only" not in course.rules else {}
 
 
 def _split_anew(group: Group, old_size: int, new_size: int) -> None:

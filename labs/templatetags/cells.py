@@ -62,7 +62,8 @@ def _control(cell: Cell, name: str) -> str:
     if not cell.is_answer and kind.unit.dimension != "number":
         common += " data-measured"
     if cell.control == "textarea":
-        return f'<textarea {common} rows="3">\n{text}</textarea>'
+        keypad = ' inputmode="decimal"' * (kind.widget == "block")
+        return f'<textarea {common}{keypad} rows="3">\n{text}</textarea>'
     keypad = ' inputmode="decimal"' * (kind.widget in ("number", "series"))
     return f'<input {common}{keypad} enterkeyhint="next" autocapitalize="off" value="{text}">'
 
@@ -78,7 +79,7 @@ def _note(cell: Cell, kind: str, text: Words) -> str:
     html: str = prose(text, formula) if authored else escape(str(text))
     if kind == "unit-slip":
         other = unit_label(units.um if cell.quantity.unit == units.mm else units.mm)
-        label = _("It is %s") % other
+        label = _("Change to %s") % other
         html += f' <button type="button" data-append-unit="{other}">{label}</button>'
     return f'<span class="note {kind}">{html}</span>'
 

@@ -9,6 +9,7 @@ from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
+from labs.grades.lateness import late_notice
 from labs.models import Course, Submission, User
 from labs.services import access
 from labs.services.concerns import CONCERNS
@@ -19,6 +20,7 @@ from labs.worksheet.display import Words, unit_label
 
 register = template.Library()
 register.filter("unit", unit_label)
+register.filter("late_notice", late_notice)
 
 
 @register.simple_tag(takes_context=True)

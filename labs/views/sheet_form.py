@@ -1,15 +1,18 @@
 """A lab's form laid out for a page: the student's, the reviewer's, or the instructor's given values."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 
+from labs.worksheet.blocks import Content, parts_of
 from labs.worksheet.calculation import calculate
 from labs.worksheet.declaration import Table
 from labs.worksheet.display import Words, with_unit
 from labs.worksheet.entries import from_typed
 from labs.worksheet.kinds import Choice, Number, RowOf, Text, UnreadableError, YesNo, is_blank
 from labs.worksheet.lab import Lab
+from labs.worksheet.parts import Part
 from labs.worksheet.quantities import Input, Quantity
 from labs.worksheet.sheet import Row, Sheet, UnknownError
 from labs.worksheet.tables import Grid, Stack, Values
@@ -61,8 +64,14 @@ class FormTable:
     takes_file: bool = False
     advice: Sequence[Words] = ()
     row_heading: Words = ""
+    # Drawn only if the page asks for them.
+    drawings: Callable[[], Iterable[Part]] | None = None
     # Each doubt about the table or its cells, with a note if it is out of date.
     doubts: Sequence[tuple[str, str]] = ()
+
+    @property
+    def has_drawings(self) -> bool:
+        return self.drawings is not None
 
     @property
     def has_removable_rows(self) -> bool:
@@ -109,6 +118,11 @@ class SheetForm:
             if laid_out.table and laid_out.table not in equipped:
                 equipped.add(laid_out.table)
                 self.equip(laid_out, laid_out.table)
+            if cells and not laid_out.may_grow:
+                used = {line.number for line in laid_out.lines for c in line.cells if c.applies}
+                laid_out.lines = [line for line in laid_out.lines if line.number in used]
+            if isinstance(block, Grid) and block.figure:
+                laid_out.drawings = partial(parts_of, [block.figure], Content(self.sheet))
             laid_out.advice = _advice(list(dict.fromkeys(c.quantity for c in cells if c.control)))
             if cells or laid_out.may_grow:
                 tables.append(laid_out)
@@ -194,6 +208,9 @@ class SheetForm:
         assert isinstance(cell.quantity, Input)
         if is_blank(cell.text) and (value := row.get(cell.quantity)) is not None:
             cell.placeholder = cell.quantity.kind.show(value)
+        cell.placeholder = cell.placeholder or cell.quantity.kind.example()
+        if cell.quantity.guide is not None and (guide := row.get(cell.quantity.guide)):
+            cell.notes.append(("guide", guide))
 
 
 class GivenForm(SheetForm):

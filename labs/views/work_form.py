@@ -11,7 +11,7 @@ from labs.services.terms import Filled, describe_source
 from labs.views.outdated import Outdated
 from labs.views.sheet_form import PLAIN_NUMBER, Cell, FormTable, SheetForm
 from labs.worksheet.declaration import Table
-from labs.worksheet.display import format_number
+from labs.worksheet.display import format_number, unit_label
 from labs.worksheet.kinds import Number, is_blank
 from labs.worksheet.limit_labels import limit_label
 from labs.worksheet.marking import Marking
@@ -99,7 +99,9 @@ class WorkForm(SheetForm):
             if quantity in self.gauge_cells:
                 cell.needs_gauge, cell.placeholder = True, _("gauge only")
             if quantity.kind.looks_a_thousand_off(cell.text):
-                cell.notes.append(("unit-slip", _("µm or mm?")))
+                cell.notes.append(
+                    ("unit-slip", _("This is unusual for %s.") % unit_label(quantity.unit))
+                )
         else:
             cell.text = row.show(quantity)
             cell.applies = theirs or not (

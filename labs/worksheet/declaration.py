@@ -20,6 +20,7 @@ Q = TypeVar("Q", bound=Quantity)
 class InputOptions(TypedDict, total=False):
     default: Any
     optional: bool
+    guide: Expr
     when: Expr
     help: Words
 
@@ -180,6 +181,8 @@ class Table(Scope):
         self.named_by: Quantity | None = None
         # Set this, and parts of the form that lack that cell show its value beside each row's name.
         self.described_by: Quantity | None = None
+        # Set this to a formula of given values, and rows that differ in it are of different kinds.
+        self.kind_by: Expr | None = None
 
     def column(self, item: Operand) -> Expr:
         return Column(self, as_expr(item))

@@ -57,6 +57,10 @@ class Kind:
         """How to type this kind, where that is not plain."""
         return ""
 
+    def example(self) -> str:
+        """What an empty box shows, where its layout is not plain."""
+        return ""
+
     def looks_a_thousand_off(self, text: str) -> bool:
         """Whether a length typed with no unit is unusual as it stands, but usual in µm or mm."""
         return False
@@ -204,6 +208,11 @@ class Block(Kind):
 
     def show(self, value: list[list[float]], digits: int = EXACT_DIGITS) -> str:
         return "\n".join(Series(self.item).show(line, digits) for line in value)
+
+    def example(self) -> str:
+        lines = [[12.5, 3.25, 8], [9.75, 7.5, 4]] if self.width else [[5, 2, -1, -4], [6, 4, 0, -3]]
+        shown = "\n".join("; ".join(map(self.item.show, line[: self.width])) for line in lines)
+        return _("For example:") + "\n" + shown
 
     def advice(self) -> str:
         return _("One line for each section or point; a block can be pasted from a spreadsheet.")

@@ -15,6 +15,14 @@ def step_name(step: Quantity) -> str:
     return f"{step.table.key}.{step.key}" if step.table else step.key
 
 
+def _is_first_of_kind(step: Step, row: Row) -> bool:
+    kind_by = step.table.kind_by if step.table else None
+    if kind_by is None:
+        return row.number <= 1
+    kind = row.get(kind_by)
+    return all(row.sheet.row(number).get(kind_by) != kind for number in range(1, row.number))
+
+
 @dataclass(frozen=True)
 class Policy:
     student_calculates: bool = True
@@ -35,7 +43,7 @@ class Policy:
             return False
         if step.kind.is_verdict:
             return True
-        return self.student_calculates and not (self.first_row_only and row.number > 1)
+        return self.student_calculates and (not self.first_row_only or _is_first_of_kind(step, row))
 
     def matches(self, step: Step, answer: Any, value: Any, place: int | None = None) -> bool:
         """`place` is the step's, in decimals, if it has one."""

@@ -82,6 +82,8 @@ class Input(Quantity):
     optional: bool = False
     # A helper that gives its right value, where the task settles one.
     expected: "Step | None" = None
+    # A formula for a sentence on what to enter in this very row.
+    guide: Expr | None = None
 
     @property
     def mistakes(self) -> Mapping[Words, Expr]:

@@ -79,6 +79,8 @@ class Grid(Block):
     table: Table
     columns: Sequence[Quantity | Stack]
     lines: Sequence[Words] = ()
+    # Shown with the table in the form. It should rest on given values alone.
+    figure: Block | None = None
 
     def stacks(self) -> list[Stack]:
         return [c if isinstance(c, Stack) else Stack(c.symbol, c.label, [c]) for c in self.columns]

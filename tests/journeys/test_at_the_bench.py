@@ -129,7 +129,7 @@ def test_keys_travel_as_in_a_spreadsheet_and_a_phone_has_the_missing_ones(open_w
     phone = open_work(4, **PHONE)
     cell(phone, D_MIN).tap()
     phone.keyboard.type("23510")
-    click(phone, "Это мкм")
+    click(phone, "Исправить на мкм")
     expect(around(phone, D_MIN)).to_contain_text("= 23,51")
     cell(phone, "sets.1.h1_max").tap()
     for key in ("−", ","):

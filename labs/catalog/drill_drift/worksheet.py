@@ -147,7 +147,7 @@ WHOLE_LEG = _("Allow for the leg's radius, not its diameter.")
 bush_L = bushings.size(
     "bush_L",
     "L",
-    _("Coordinate of the bushing along $L$"),
+    _("Lengthwise coordinate of the bushing"),
     bush.x - leg.x - d_leg / 2,
     place=DIVISION,
     help=FROM_THE_LEG,
@@ -161,7 +161,7 @@ bush_L = bushings.size(
 bush_H = bushings.size(
     "bush_H",
     "H",
-    _("Coordinate of the bushing along $H$"),
+    _("Crosswise coordinate of the bushing"),
     bush.y - leg.y + d_leg / 2,
     place=DIVISION,
     help=FROM_THE_LEG,

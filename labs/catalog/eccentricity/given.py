@@ -81,6 +81,7 @@ stock = transitions.given(
     "stock", "2z_{min}", LAYER, _("Least allowance on the diameter"), when=is_in_blank
 )
 T = transitions.given("T", "T", LAYER, _("Tolerance of the size before the cut"), when=is_in_blank)
+surfaces.kind_by, transitions.kind_by = kind, surface.of(kind)
 
 runouts = worksheet.table("runouts", _("Runout requirement"), grows=True, fewest=0)
 surface_a = runouts.given("surface_a", "", RowOf(surfaces), _("Surface"))

@@ -1,14 +1,27 @@
 """Lab 8 of the practicum: deviations of form and location, and runout."""
 
+from dataclasses import replace
+
 from django.utils.translation import gettext_lazy as _
 
 from labs.catalog.form_inspection import doubts, plots, schemes, texts, variants
 from labs.catalog.form_inspection import worksheet as w
 from labs.catalog.sources import PRACTICUM
-from labs.worksheet.blocks import Conclusion, FromSheet, Items, Plot, Section, Sketch, Text, Working
+from labs.worksheet.blocks import (
+    Conclusion,
+    Figure,
+    FromSheet,
+    Items,
+    Plot,
+    Section,
+    Sketch,
+    Text,
+    Working,
+)
 from labs.worksheet.lab import Lab
 from labs.worksheet.tables import Grid, Limits
 
+PART_CAPTION = _("The inspected part and its tolerances")
 SCHEMES = FromSheet(schemes.measuring_schemes)
 COMPARISON = Plot(_("The parameters against their tolerances"), plots.comparison)
 SUMMARY = Grid(
@@ -32,7 +45,14 @@ LAB = Lab(
     questions=texts.QUESTIONS,
     notes=texts.NOTES,
     worksheet=w.worksheet,
-    form=[w.GIVEN, w.CHOSEN, w.READINGS, w.CIRCLES, w.RESULTS, w.VERDICT],
+    form=[
+        replace(w.GIVEN, figure=Figure(PART_CAPTION, schemes.part)),
+        w.CHOSEN,
+        w.READINGS,
+        w.CIRCLES,
+        w.RESULTS,
+        w.VERDICT,
+    ],
     visuals=[SCHEMES, FromSheet(plots.trace_plots), COMPARISON],
     variant=variants.variant,
     sample=variants.sample,
@@ -41,7 +61,7 @@ LAB = Lab(
         Section(_("Instruments and accessories for the work"), [Items(*texts.EQUIPMENT)]),
         Section(
             _("Sketch of the inspected part"),
-            [Sketch(_("The inspected part and its tolerances"), schemes.part), w.GIVEN],
+            [Sketch(PART_CAPTION, schemes.part), w.GIVEN],
         ),
         Section(
             _("Schemes of the inspection fixtures"),

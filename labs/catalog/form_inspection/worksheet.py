@@ -6,6 +6,7 @@ from django.utils.translation import gettext_lazy as _
 from labs.catalog.form_inspection import evaluation
 from labs.catalog.form_inspection import tolerances as t
 from labs.catalog.form_inspection.evaluation import Fit, ReadingsError
+from labs.catalog.form_inspection.guidance import rule_for
 from labs.catalog.form_inspection.readings import Readings
 from labs.metrology.forms import Sections
 from labs.metrology.lobing import BLIND, angles_that_see, reproduction_factor
@@ -67,11 +68,8 @@ sections = parameters.measured(
     Readings(Number(um, (-1e7, 1e7))),
     _("Readings by section"),
     when=~by_points,
-    help=_(
-        "Space the readings equally, along a line or round one full turn; do not repeat the first "
-        "one at the end. They grow with the radius or the height, and on both generatrices of a "
-        "profile they grow outward from the axis."
-    ),
+    guide=Computed(lambda row: rule_for(row[kind])),
+    help=_("Readings grow with the radius or the height."),
 )
 points = parameters.measured(
     "points",
@@ -79,7 +77,7 @@ points = parameters.measured(
     Readings(Number(mm, (-1e6, 1e6)), width=2),
     _("Coordinates of the points"),
     when=by_points,
-    help=_("One point to a line: $x$, then $y$."),
+    guide=Computed(lambda row: gettext("Three or more points, one to a line: x, then y.")),
 )
 
 

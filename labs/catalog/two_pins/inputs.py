@@ -66,6 +66,7 @@ hole_a = schemes.given("hole_a", "", RowOf(holes), _("Hole $a$"))
 pin_a = schemes.given("pin_a", "", RowOf(pins), _("Pin in $a$"))
 hole_b = schemes.given("hole_b", "", RowOf(holes), _("Hole $b$"))
 pin_b = schemes.given("pin_b", "", RowOf(pins), _("Pin in $b$"))
+schemes.kind_by = pin_a.equals(KIT_DIAMOND) | pin_b.equals(KIT_DIAMOND)
 mounts = schemes.measured("mounts", "", YesNo(), _("The workpiece went on"))
 FULL_TRAVEL = _("The full travel of the pointer, from one stop of the workpiece to the other.")
 shift_x = schemes.measured(

@@ -24,10 +24,10 @@ mount = sets.given(
 sets.described_by = mount
 D_max = sets.measured("D_max", "D_{max}", DIAMETER, _("Largest diameter"))
 D_min = sets.measured("D_min", "D_{min}", DIAMETER, _("Smallest diameter"))
-h1_max = sets.measured("h1_max", "h_1", HEIGHT, _("$h_1$ on the largest part"))
-h1_min = sets.measured("h1_min", "h′_1", HEIGHT, _("$h_1$ on the smallest part"))
-h2_max = sets.measured("h2_max", "h_2", HEIGHT, _("$h_2$ on the largest part"))
-h2_min = sets.measured("h2_min", "h′_2", HEIGHT, _("$h_2$ on the smallest part"))
+h1_max = sets.measured("h1_max", "h_1", HEIGHT, _("From the top to the flat, largest part"))
+h1_min = sets.measured("h1_min", "h′_1", HEIGHT, _("From the top to the flat, smallest part"))
+h2_max = sets.measured("h2_max", "h_2", HEIGHT, _("From the bottom to the flat, largest part"))
+h2_min = sets.measured("h2_min", "h′_2", HEIGHT, _("From the bottom to the flat, smallest part"))
 sets.require(D_max, D_max >= D_min, _("The largest diameter is below the smallest."))
 
 T_D = sets.size("T_D", "T_D", _("Diameter tolerance"), D_max - D_min, place=DIVISION)

@@ -99,7 +99,7 @@ def test_impossible_or_unreadable_text_is_kept_and_explained_beside_its_cell(roo
     page = Browser(work.student).page("work", work.pk)
     assert "Наибольший диаметр меньше наименьшего." in page
     assert "«&quot;&gt;&lt;b&gt;» — не число." in page
-    assert "мкм или мм?" in page
+    assert "Необычное значение для мм." in page
     assert "<b>»" not in page
 
 
