@@ -44,7 +44,7 @@ def outdated_since(work: Work, marking: Marking, then: Filled, now: Filled) -> O
     for path, texts in stale.changes.items():
         who = authors.get(path) or (_("Another team") if path in edited else _("Given values"))
         values = " → ".join(_value(worksheet, path, text) for text in texts)
-        lines[path] = f"{who}: {_short_name(worksheet, path)} {values}"
+        lines[path] = f"{who}: {_short_name(worksheet, path)}, {values}"
     return Outdated(stale, lines)
 
 

@@ -91,7 +91,7 @@ def doubts_raised(
     outdated: Outdated | None = None,
 ) -> list[dict[str, Any]]:
     since = outdated or Outdated()
-    return [
+    doubts: list[dict[str, Any]] = [
         {
             "path": path,
             "place": _doubted_place(lab, path),
@@ -101,11 +101,19 @@ def doubts_raised(
         }
         for path, text in (marking.doubts if marking else {}).items()
     ]
+    # The page says a sentence once, for all the places that it is about.
+    groups: dict[tuple[Any, ...], list[dict[str, Any]]] = {}
+    for doubt in doubts:
+        state = (doubt["text"], doubt["accepted"], doubt["outdated"])
+        groups.setdefault(state, []).append(doubt | {"state": state})
+    return [doubt for group in groups.values() for doubt in group]
 
 
 def _doubted_place(lab: Lab, path: str) -> Words:
     if found := lab.worksheet.locate(path):
-        return place_of(*found)
+        place, symbol = place_of(*found), found[0].symbol
+        # Columns may share a label.
+        return f"{place} ${symbol}$" if symbol and "$" not in place else place
     grids = (block for block in lab.form if isinstance(block, Grid))
     return next((grid.caption for grid in grids if grid.table.key == path), _("Measurements"))
 
