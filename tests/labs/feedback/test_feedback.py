@@ -9,7 +9,7 @@ from rest_framework.test import APIClient
 from fixturelab import samples
 from labs.feedback.writing import is_empty_answer
 from labs.models import LabSession, Work
-from labs.services import cells, grading, submitting
+from labs.services import cells, grading, rows, submitting
 from labs.services.terms import Assessment
 from tests.support.classroom import Browser, hand_in, measure
 
@@ -130,3 +130,29 @@ def test_work_marked_under_earlier_rules_changes_only_through_a_regrade(room):
     work.refresh_from_db()
     assert (work.score, "doubts" in work.concerns) == (80, True)
     assert "По новым правилам" not in staff.page("review", work.pk)
+
+
+def marks_on_page(work):
+    page = Browser(work.student).page("work", work.pk)
+    return {p: mark for mark, p in re.findall(r' (\w*) answer" data-cell="(.*?)"', page)}, page
+
+
+def test_mending_an_answer_outdates_those_carried_from_it(room):
+    work = room.assign()[0]
+    measure(work), samples.calculate(work, slip=True), submitting.check_work(work)
+    before = marks_on_page(work)[0]
+    samples.type_cells(work, {"sets.1.T_D": "0,42"})
+    after = marks_on_page(work)[0]
+    carried = {path for path, mark in before.items() if mark == "carried"}
+    assert {path for path, mark in after.items() if mark == "outdated"} == carried != set()
+
+
+def test_a_row_removed_from_returned_work_leaves_the_tally(room):
+    work = room.assign()[0]
+    hand_in(work), room.accept(work, "returned", comment="Повторите")
+    before = marks_on_page(work)[0]
+    rows.remove_row(work, "sets", 2, 2)
+    after, page = marks_on_page(work)
+    assert set(after.values()) == {"correct"}
+    assert f"{len(after)} из {len(before)}" in page
+    assert f"Устаревших результатов: {len(before) - len(after)}." in page
