@@ -56,8 +56,9 @@ def is_empty_answer(text: str, wordings: Iterable[str] = ()) -> bool:
 
 
 def is_empty_conclusion(text: str) -> bool:
-    letters = sum(map(str.isalpha, text))
-    return letters < SHORTEST_CONCLUSION or is_empty_answer(text)
+    """A comparison, such as «Δ < Td», concludes something in very few letters."""
+    is_short = sum(map(str.isalpha, text)) < SHORTEST_CONCLUSION
+    return (is_short and not re.search(r"\w\s*[<>≤≥]+\s*\w", text)) or is_empty_answer(text)
 
 
 def real_answers(texts: Sequence[str], questions: Sequence[Iterable[str]]) -> list[bool]:

@@ -7,7 +7,7 @@ from django.conf import settings
 from rest_framework.test import APIClient
 
 from fixturelab import samples
-from labs.feedback.writing import is_empty_answer
+from labs.feedback.writing import is_empty_answer, is_empty_conclusion, real_answers
 from labs.models import LabSession, Work
 from labs.services import cells, grading, rows, submitting
 from labs.services.terms import Assessment
@@ -22,6 +22,15 @@ def test_a_text_can_be_empty_in_all_but_form(text):
 @pytest.mark.parametrize("text", ["От угла.", "90°", "Два вала", "Оправка", "T/2"])
 def test_a_short_real_answer_is_not_empty(text):
     assert not is_empty_answer(text, ["От чего зависит?"])
+
+
+def test_conclusions_need_more_than_a_word_unless_they_compare():
+    texts = ["Выводы", "норм", "Δ < Td", "Деталь годна"]
+    assert list(map(is_empty_conclusion, texts)) == [True, True, False, False]
+
+
+def test_one_text_under_every_question_answers_none():
+    assert real_answers(["От угла", "от угла."], [(), ()]) == [False, False]
 
 
 def measure_nothing(room):
@@ -148,7 +157,7 @@ def test_mending_an_answer_outdates_those_carried_from_it(room):
 
 
 def test_a_row_removed_from_returned_work_leaves_the_tally(room):
-    work = room.assign()[0]
+    work = room.assign(own_given=True)[0]
     hand_in(work), room.accept(work, "returned", comment="Повторите")
     before = marks_on_page(work)[0]
     rows.remove_row(work, "sets", 2, 2)

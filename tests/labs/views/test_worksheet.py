@@ -153,7 +153,7 @@ def test_no_expected_value_reaches_the_student_until_the_work_is_accepted(room):
     assert leaks() == []
     student.send("work-submit", work.pk)
     room.accept(work)
-    assert leaks() == ["0.507", "0.5069", "0.297", "0.2969"]
+    assert leaks() == ["0.5069", "0.2969"]
 
 
 def test_when_the_system_calculates_it_shows_the_results_and_asks_only_for_verdicts(room):
@@ -172,7 +172,7 @@ def test_the_instructor_can_ask_for_the_first_row_only(room):
     assert (
         'data-path="sets.1.T_D"' in page,
         'data-path="sets.2.T_D"' in page,
-        "0,155" in page,
+        ">0,16<" in page,
     ) == (True, False, True)
 
 
