@@ -8,6 +8,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from labs.deadlines import is_late
+from labs.feedback.discretion import discreet
 from labs.models import LabSession, Status, Submission, Work
 from labs.services import flips, likeness
 from labs.services.cells import read_cells, refuse_unless_open
@@ -39,7 +40,7 @@ def _as_checked(filled: Filled) -> dict[str, str]:
 def check_work(work: Work) -> Marking:
     """A check is counted only if it tells the student something new about an answer."""
     filled = read_cells(work)[0]
-    marking = filled.mark()
+    marking = discreet(filled.mark(), filled.seen, filled.asked)
     record = {
         "marking": asdict(marking),
         "cells": _as_checked(filled),
@@ -57,7 +58,7 @@ def check_work(work: Work) -> Marking:
         if work.session.mode == LabSession.Mode.SYSTEM:
             # Measurements can always be checked, with or without the verdicts.
             if checks_left(work) == 0:
-                marking = flips.of_measurements(marking)
+                marking = discreet(flips.of_measurements(marking), filled.seen, filled.asked)
                 record["marking"] = asdict(marking)
             work.checks_used += flips.tells_of_a_verdict(last, marking, filled.cells)
         elif any(mark != Mark.MISSING for mark in marking.marks.values()):

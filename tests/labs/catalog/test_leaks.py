@@ -1,54 +1,119 @@
-"""A draft, with its plots and drawings, does not depend on answers that the student has not given."""
+"""What a student is shown does not depend on answers that they have not given.
 
-import re
-from base64 import b64decode
+Many ways of answering are tried here, with no site. tests/labs/views/test_leaks_on_site.py fetches.
+"""
+
+from collections import Counter
+from dataclasses import replace
+from itertools import cycle
+from math import isclose
 
 import pytest
 
 from labs import catalog
-from labs.worksheet.blocks import Content
-from labs.worksheet.marking import asked_paths
-from labs.worksheet.places import places_of
+from labs.services.terms import Filled, HandedIn, Terms
+from labs.snapshots.snapshot import Snapshot
+from labs.views.work_form import Feedback, WorkForm
+from labs.worksheet.blocks import parts_of
+from labs.worksheet.calculation import results_of
+from labs.worksheet.entries import as_typed, flatten
+from labs.worksheet.kinds import Number
 from labs.worksheet.policy import Policy
-from reports.document import Cover, report_html
+from labs.worksheet.quantities import Step
+from tests.support.perturbed import perturbed, true_answers
 
-# A policy, and which of its asked cells hold a wrong answer.
-CASES = {
-    "student": (Policy(), range(0, 999, 2)),
-    "system": (Policy(student_calculates=False), ()),
-    "first-row": (Policy(first_row_only=True), range(1, 999, 2)),
+pytestmark = pytest.mark.slow
+every_lab = pytest.mark.parametrize("lab", catalog.all_labs(), ids=lambda lab: lab.slug)
+POLICIES = {
+    "student": Policy(),
+    "system": Policy(student_calculates=False),
+    "first-row": Policy(first_row_only=True),
 }
 
 
-def other_than(value):
-    if isinstance(value, bool):
-        return not value
-    if isinstance(value, int | float):
-        return value * 2 + 1
-    return value[:-1] if isinstance(value, list) else value
+def measured(lab, policy, seed=1):
+    entries = flatten(lab.worksheet, lab.sample_for(seed))
+    typed = as_typed(lab.worksheet, entries) | {key: str(n) for key, n in entries.rows.items()}
+    filled = Filled(Terms(lab, policy, typed, own_given=True), typed)
+    assert not filled.errors
+    return filled
 
 
-def draft(lab, policy, answered, *, perturbed):
-    sheet = lab.calculate(lab.sample_for(1))
-    places_of(sheet)
-    asked, answers = list(asked_paths(sheet, policy)), {}
-    for index, path in enumerate(asked):
-        outcome = sheet.outcome(*lab.worksheet.locate(path))
-        if index in answered:
-            if outcome.value is not None:
-                answers[path] = other_than(outcome.value)
-        elif perturbed:
-            outcome.value = other_than(outcome.value)
-    html = report_html(lab, Content(sheet.with_answers(answers, asked)), Cover(2026))
-    html = re.sub(r"svg\+xml;base64,([\w+/=]+)", lambda found: b64decode(found[1]).decode(), html)
-    # Each rendering of a plot has its own ids and date.
-    return re.sub(r"\b[a-zA-Z][0-9a-f]{10}\b|<dc:date>.*?</dc:date>", "", html)
+def ways_to_answer(blank):
+    right, junk = true_answers(blank), true_answers(blank, junk=True)
+    firsts, lasts = {}, {}
+    for path in right:
+        step, number = blank.lab.worksheet.locate(path)
+        if number <= 1:
+            firsts.setdefault((step.table, type(step.kind)), path)
+            lasts[type(step.kind)] = path
+    # Once for each state.
+    yield from [("nothing", {})] * 2
+    for path in dict.fromkeys([*firsts.values(), *lasts.values()]):
+        yield f"junk in {path}", {path: junk[path]}
+        yield f"all but {path}", {p: text for p, text in right.items() if p != path}
 
 
-@pytest.mark.parametrize("lab", catalog.all_labs(), ids=lambda lab: lab.slug)
-@pytest.mark.parametrize(("policy", "answered"), CASES.values(), ids=CASES)
-def test_a_draft_is_the_same_whatever_the_unanswered_steps_come_to(lab, policy, answered):
-    is_same = draft(lab, policy, answered, perturbed=True) == draft(
-        lab, policy, answered, perturbed=False
-    )
-    assert is_same
+def shown(filled, versions=None):
+    """The form's cells, and the parts of the visuals and the report, with plots as their data."""
+    lab, tables = filled.lab, WorkForm(filled, Feedback(), versions).tables()
+    cells = [cell for table in tables for line in table.lines for cell in line.cells]
+    blocks = [*lab.visuals, *(block for section in lab.report for block in section.blocks)]
+    parts = parts_of({id(block): block for block in blocks}.values(), filled.content())
+    return [*(vars(cell) for cell in cells), *map(repr, parts)]
+
+
+def while_open(terms, cells):
+    return shown(Filled(terms, cells), {})
+
+
+def once_handed_in(terms, cells):
+    filled = Filled(terms, cells)
+    snapshot = Snapshot.of([], results_of(filled.sheet), filled.asked, filled.seen)
+    return shown(HandedIn(terms, cells, snapshot=snapshot))
+
+
+@every_lab
+@pytest.mark.parametrize("policy", POLICIES.values(), ids=POLICIES)
+def test_all_looks_the_same_whatever_the_unanswered_steps_come_to(lab, policy):
+    blank = measured(lab, policy)
+    # The states take turns, so that each meets both junk and a single gap.
+    states = cycle([while_open, once_handed_in, once_handed_in, while_open])
+    for (way, answers), state in zip(ways_to_answer(blank), states, strict=False):
+        filled = replace(blank, cells=blank.cells | answers)
+        usual = state(filled.terms, filled.cells)
+        with perturbed(filled):
+            other = state(filled.terms, filled.cells)
+        leaks = [(one, two) for one, two in zip(usual, other, strict=True) if one != two]
+        assert not leaks, way
+
+
+@every_lab
+def test_true_values_would_be_noticed(lab):
+    filled = measured(lab, Policy())
+
+    def visuals():
+        content = replace(filled).content(true_values=True)
+        return repr([list(parts_of(section.blocks, content)) for section in lab.report])
+
+    usual = visuals()
+    assert visuals() == usual
+    with perturbed(filled):
+        assert visuals() != usual
+
+
+@every_lab
+def test_no_step_that_the_system_works_is_an_asked_one_over_again(lab):
+    seeds, twins = range(6), Counter()
+    for seed in seeds:
+        filled = measured(lab, Policy(), seed)
+        steps = [(q, row) for q, row in filled.seen.cells() if isinstance(q, Step)]
+        free = {q.path(row.number): v for q, row in steps if isinstance(v := row.get(q), float)}
+        # The least of the readings is still just a reading.
+        readings = [row.get(q) for q, row in filled.sheet.cells() if not isinstance(q, Step)]
+        free = {path: value for path, value in free.items() if value not in readings}
+        for path in filled.asked:
+            step, number = lab.worksheet.locate(path)
+            if isinstance(step.kind, Number) and (true := filled.sheet.value(step, number)):
+                twins.update((path, p) for p, v in free.items() if isclose(abs(v), abs(true)))
+    assert [pair for pair, count in twins.items() if count == len(seeds)] == []
