@@ -21,6 +21,7 @@ from labs.views import (
 
 urlpatterns = [
     path("work/<int:pk>/cells/", work_actions.save, name="work-save"),
+    path("work/<int:pk>/changes/", work_actions.catch_up, name="work-changes"),
     path("work/<int:pk>/", work.worksheet, name="work"),
     path("work/<int:pk>/manual/", work.manual, name="work-manual"),
     path("work/<int:pk>/briefing/", work.briefing, name="work-briefing"),

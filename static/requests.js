@@ -13,15 +13,16 @@ function signalAfter(milliseconds) {
   return controller.signal;
 }
 
-export async function request(url, body, timeout = 15_000) {
+async function send(url, body, timeout, headers) {
   const post = {
     method: "POST",
     body,
-    headers: { Accept: "application/json", "X-CSRFToken": csrfToken() },
+    headers: { ...headers, Accept: "application/json", "X-CSRFToken": csrfToken() },
   };
   let response;
   try {
     response = await fetch(url, {
+      headers,
       ...(body && post),
       redirect: "manual",
       signal: signalAfter(timeout),
@@ -34,15 +35,44 @@ export async function request(url, body, timeout = 15_000) {
     throw new SignedOut(document.body.dataset.signedOut);
   }
   const problem = await response.json().catch(() => null);
-  throw problem?.detail
+  const error = problem?.detail
     ? new Refused(problem.detail)
     : new Unreachable(document.body.dataset.offline);
+  throw Object.assign(error, { retryAfter: Number(response.headers.get("Retry-After")) || 0 });
+}
+
+export const request = (url, body, timeout = 15_000) => send(url, body, timeout, {});
+
+let lastPollTook = 0;
+let quietUntil = 0;
+
+// A request that nobody is waiting for, and that a busy server may turn away.
+export async function poll(url, body) {
+  const start = performance.now();
+  try {
+    const response = await send(url, body, 15_000, { "X-Poll": "1" });
+    lastPollTook = performance.now() - start;
+    return response;
+  } catch (error) {
+    // At random, or a whole class would come back at once.
+    quietUntil = performance.now() + (error.retryAfter ?? 0) * 1000 * (1 + Math.random());
+    throw error;
+  }
+}
+
+// Milliseconds before the server wants to be polled again, however keen the page is.
+export const quietFor = () => Math.max(0, quietUntil - performance.now());
+
+// The pause before the next poll: `usual`, or more while the server is slow or has asked for it.
+export function backedOff(usual) {
+  const slowness = Math.min(8, Math.max(1, lastPollTook / 300));
+  return Math.max(Math.min(usual * slowness, Math.max(usual, 60_000)), quietFor());
 }
 
 // The page part at `url`, or null if it cannot be had now.
-export async function fetchHtml(url) {
+export async function fetchHtml(url, ask = request) {
   try {
-    return await (await request(url)).text();
+    return await (await ask(url)).text();
   } catch {
     return null;
   }

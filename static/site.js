@@ -2,26 +2,28 @@
 
 import "./polyfills.js";
 import { chooseFormulas, dataOf, submit, submitterOf } from "./old-browsers.js";
-import { fetchHtml, request, toast } from "./requests.js";
+import { backedOff, fetchHtml, poll, request, toast } from "./requests.js";
 
 chooseFormulas();
 
-// A page may make a form wait (for unsaved cells), and act on its outcome.
+// A page may make a form wait (for unsaved cells), add to its data, and act on its outcome.
 export const formHooks = { before: async () => {}, after: async () => {} };
 
 export async function sendForm(form, data) {
   try {
-    await formHooks.before(form);
+    await formHooks.before(form, data);
     const response = await request(form.getAttribute("action"), data, 120_000);
     const answer = response.status === 204 ? {} : await response.json();
     if (answer.location) return location.assign(answer.location);
     if (answer.detail) toast(answer.detail);
-    await formHooks.after(form, true);
+    await formHooks.after(form, true, answer);
+    // Such an answer has brought all that changed.
+    if (answer.changes) return;
   } catch (error) {
     toast(error.message);
     await formHooks.after(form, false);
   }
-  document.querySelectorAll("[data-live]").forEach(refreshLive);
+  for (const part of document.querySelectorAll("[data-live]")) refreshLive(part);
 }
 
 // A double click would send a form twice. Not for good, since a download leaves the page in place.
@@ -74,13 +76,13 @@ function scheduleLive(part) {
   const state = liveParts.get(part);
   clearTimeout(state.timer);
   if (seconds || !state.html)
-    state.timer = setTimeout(() => refreshLive(part), (seconds ?? 5) * 1000);
+    state.timer = setTimeout(() => refreshLive(part, poll), backedOff((seconds ?? 5) * 1000));
 }
 
-async function refreshLive(part) {
+async function refreshLive(part, ask = request) {
   const state = liveParts.get(part);
   if (!document.hidden || !state.html) {
-    const html = await fetchHtml(part.dataset.live);
+    const html = await fetchHtml(part.dataset.live, ask);
     if (html && html !== state.html) {
       state.html = html;
       part.innerHTML = html;

@@ -12,6 +12,7 @@ from labs.models.work import OPEN_STATUSES
 from labs.services import access
 from labs.services.accounts import digest
 from labs.views.base import SignedIn, fetch, posted_number
+from labs.views.work import stamp_of
 
 MOST_OFFERED = 50
 
@@ -21,15 +22,19 @@ def _device(request: SignedIn) -> str:
 
 
 def bench_state(request: SignedIn, pk: int) -> HttpResponse:
-    """The team's bench and its untaken readings. POST takes a `code`, `release` or `listen`."""
+    """The team's bench and its untaken readings. POST takes a `code`, `release` or `listen`.
+
+    With `?stamp` it also gives the sheet's, which spares the page a second poll.
+    """
     work = fetch(request, access.own_works(request.user), pk)
     if "release" in request.POST:
         claims.release(work.team.claims.all())
     elif "code" in request.POST:
         claims.claim_bench(work, request.POST["code"], _device(request))
     claim = claims.claim_of(work)
+    sheet = {"stamp": stamp_of(work)} if "stamp" in request.GET else {}
     if claim is None:
-        return JsonResponse({"bench": None, "readings": []})
+        return JsonResponse({"bench": None, "readings": [], **sheet})
     if "listen" in request.POST:
         claims.set_listening(claim, work, _device(request), wanted=request.POST["listen"] == "true")
     readings = [
@@ -38,7 +43,7 @@ def bench_state(request: SignedIn, pk: int) -> HttpResponse:
     ]
     listening = claims.listens(claim, work, _device(request))
     return JsonResponse(
-        {"bench": claim.bench.name, "listening": listening, "readings": readings[::-1]}
+        {"bench": claim.bench.name, "listening": listening, "readings": readings[::-1], **sheet}
     )
 
 

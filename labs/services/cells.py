@@ -77,8 +77,8 @@ def refuse_unless_admitted(work: Work) -> None:
         )
 
 
-def for_saving(works: QuerySet[Work]) -> QuerySet[Work]:
-    """Only what `save_cells` reads: loading whole rows was over a third of a save's time."""
+def for_saving(works: QuerySet[Work], *more: str) -> QuerySet[Work]:
+    """Only what `save_cells` reads, and `more`: loading whole rows was over a third of a save's time."""
     session = (
         "lab_slug plan_given given own_given needs_briefing gauge_cells mode asked first_row_only "
         "size_tolerance percent_tolerance calculations_weight verdicts_weight limits_weight "
@@ -86,7 +86,7 @@ def for_saving(works: QuerySet[Work]) -> QuerySet[Work]:
     )
     narrow = works.select_related(None).select_related("session__group__course", "team")
     return narrow.only(
-        "status", "basis", "is_briefed", "student_id",
+        "status", "basis", "is_briefed", "student_id", *more,
         "team__variant", "team__bench_given", "team__row_removals",
         *(f"session__{name}" for name in session.split()),
     )  # fmt: skip

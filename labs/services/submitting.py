@@ -37,9 +37,9 @@ def _as_checked(filled: Filled) -> dict[str, str]:
     return {path: text for path, text in filled.cells.items() if not path.startswith("text.")}
 
 
-def check_work(work: Work) -> Marking:
+def check_work(work: Work, filled: Filled | None = None) -> Marking:
     """A check is counted only if it tells the student something new about an answer."""
-    filled = read_cells(work)[0]
+    filled = filled or read_cells(work)[0]
     marking = discreet(filled.mark(), filled.seen, filled.asked)
     record = {
         "marking": asdict(marking),

@@ -10,6 +10,7 @@ from labs.worksheet.calculation import calculate
 from labs.worksheet.declaration import Table
 from labs.worksheet.display import Words, with_unit
 from labs.worksheet.entries import from_typed
+from labs.worksheet.formulas.answers import is_arithmetic, read_answer
 from labs.worksheet.kinds import Choice, Number, RowOf, Text, UnreadableError, YesNo, is_blank
 from labs.worksheet.lab import Lab
 from labs.worksheet.parts import Part
@@ -17,6 +18,7 @@ from labs.worksheet.quantities import Input, Quantity
 from labs.worksheet.sheet import Row, Sheet, UnknownError
 from labs.worksheet.tables import Grid, Stack, Values
 
+WORKED_DIGITS = 6
 PLAIN_NUMBER = re.compile(r"\s*[-−+]?\d*[.,]?\d*\s*")
 
 
@@ -76,6 +78,12 @@ class FormTable:
     @property
     def has_removable_rows(self) -> bool:
         return any(line.removable for line in self.lines)
+
+
+def read_as(kind: Number, text: str, value: float) -> str:
+    """What stands beside a text that is not a plain number."""
+    shown = kind.show(value, WORKED_DIGITS) if is_arithmetic(text) else kind.show(value)
+    return "= " + with_unit(shown, kind.unit)
 
 
 def _advice(entered: Sequence[Quantity]) -> list[str]:
@@ -195,14 +203,16 @@ class SheetForm:
             cell.control = "textarea"
         if is_blank(text):
             return
+        if not cell.options and (not isinstance(kind, Number) or PLAIN_NUMBER.fullmatch(text)):
+            return
         try:
-            value = kind.read(text) if cell.options or not PLAIN_NUMBER.fullmatch(text) else None
+            value = read_answer(kind, text) if cell.is_answer else kind.read(text)
         except UnreadableError:
             return
         if cell.options:
             cell.text = kind.as_typed(value) if not isinstance(kind, RowOf) else str(value)
         elif isinstance(kind, Number) and value is not None:
-            cell.notes.append(("read-as", "= " + with_unit(kind.show(value), kind.unit)))
+            cell.notes.append(("read-as", read_as(kind, text, value)))
 
     def suggest_default(self, cell: Cell, row: Row) -> None:
         assert isinstance(cell.quantity, Input)

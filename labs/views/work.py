@@ -1,5 +1,6 @@
 """A student's pages: the manual, the briefing, the worksheet and its history."""
 
+import json
 from dataclasses import replace
 from typing import Any
 from zlib import crc32
@@ -19,6 +20,7 @@ from labs.services.submitting import checks_left
 from labs.services.terms import Filled, marking_from_json
 from labs.views.base import SignedIn, fetch, with_inline_styles
 from labs.views.outdated import outdated_since
+from labs.views.sheet_changes import digests_of
 from labs.views.work_form import Feedback, WorkForm
 from labs.views.work_page import (
     cell_name,
@@ -27,6 +29,7 @@ from labs.views.work_page import (
     passages,
     render_visuals,
     work_context,
+    worked_out,
 )
 from labs.worksheet.blocks import parts_of
 from labs.worksheet.marking import CREDITED
@@ -51,7 +54,7 @@ def briefing(request: SignedIn, pk: int) -> HttpResponse:
     return render(request, "labs/work/briefing.html", work_context(work) | context)
 
 
-def _current(work: Work) -> tuple[Filled, dict[str, int]]:
+def current(work: Work) -> tuple[Filled, dict[str, int]]:
     """The live worksheet while it is open; what was handed in after that."""
     if work.is_open or work.submission is None:
         return read_cells(work)
@@ -79,27 +82,25 @@ def _feedback(work: Work, review: Review | None, filled: Filled) -> Feedback:
     return feedback
 
 
-def _stamp(work: Work, edits: int) -> str:
+def stamp_of(work: Work, edits: int | None = None) -> str:
     """Changes whenever the sheet would look different, so that an idle page can ask cheaply."""
-    given = crc32(ascii(terms_of(work).given).encode())
-    return f"{edits}-{work.status}-{work.is_admitted:d}-{work.team.layout}-{given}"
+    if edits is None:
+        edits = edits_of(work).count() if work.is_open else 0
+    rest = crc32(json.dumps([terms_of(work).given, work.last_check], sort_keys=True).encode())
+    return f"{edits}-{work.status}-{work.is_admitted:d}-{work.team.layout}-{rest}"
 
 
-def worksheet(request: SignedIn, pk: int) -> HttpResponse:
-    """The whole page, or with `?part` only the tables, which the page asks for as cells are saved."""
-    work = fetch(request, access.works_visible(request.user), pk)
-    is_part, is_own = "part" in request.GET, work.student_id == request.user.pk
-    if "stamp" in request.GET and request.GET["stamp"] == _stamp(
-        work, edits_of(work).count() * work.is_open
-    ):
-        return HttpResponse(status=204)
-    filled, versions = _current(work)
+def sheet_context(
+    request: SignedIn, work: Work, filled: Filled, versions: dict[str, int], *, shows_blanks: bool
+) -> dict[str, Any]:
+    """All that `_sheet.html` shows. `labs.views.sheet_changes` must know of whatever in it can change."""
+    is_own = work.student_id == request.user.pk
     editable = is_own and work.is_open and not work.course.is_archived
     review = standing_review(work)
     feedback = _feedback(work, review, filled)
     # A later check may have other measurements than those that the instructor accepted.
     accepted = review.accepted_doubts if review and not work.last_check else ()
-    feedback.shows_blanks = "errors" in request.GET
+    feedback.shows_blanks = shows_blanks
     inputs = filled.lab.worksheet.measurements()
     form = WorkForm(
         filled,
@@ -108,14 +109,15 @@ def worksheet(request: SignedIn, pk: int) -> HttpResponse:
         bench_open=work.is_admitted,
         gauge_cells=[cell for cell in inputs if step_name(cell) in work.session.gauge_cells],
     )
-    context: dict[str, Any] = (
+    return (
         work_context(work)
         | passages(filled, versions)
         | {
             "lab": filled.lab,
             "tables": form.tables(),
             "editable": editable,
-            "stamp": _stamp(work, sum(versions.values())),
+            "stamp": stamp_of(work, sum(versions.values())),
+            "review": review if work.status != Status.SUBMITTED else None,
             "checks_left": checks_left(work),
             "limits": failed_limits(
                 filled.lab,
@@ -128,10 +130,19 @@ def worksheet(request: SignedIn, pk: int) -> HttpResponse:
             "sketches": current_sketches(work),
         }
     )
-    if is_part:
+
+
+def worksheet(request: SignedIn, pk: int) -> HttpResponse:
+    """The whole page, or with `?part` only the sheet: none, if its `stamp` is still good."""
+    work = fetch(request, access.works_visible(request.user), pk)
+    if "stamp" in request.GET and request.GET["stamp"] == stamp_of(work):
+        return HttpResponse(status=204)
+    context = sheet_context(request, work, *current(work), shows_blanks="errors" in request.GET)
+    if context["editable"]:
+        context["parts_shown"] = digests_of(context)
+    if "part" in request.GET:
         return render(request, "labs/work/_sheet.html", context)
     context |= {
-        "review": review if work.status != Status.SUBMITTED else None,
         "team_mates": work.team.works.exclude(pk=pk).select_related("student"),
     }
     return with_inline_styles(render(request, "labs/work/worksheet.html", context))
@@ -156,7 +167,7 @@ def _tally(filled: Filled, feedback: Feedback, review: Review | None) -> dict[st
 def visuals(request: SignedIn, pk: int) -> HttpResponse:
     work = fetch(request, access.works_visible(request.user), pk)
     true_values = work.shows_expected or request.user.is_instructor
-    return render_visuals(request, _current(work)[0], true_values=true_values)
+    return render_visuals(request, current(work)[0], true_values=true_values)
 
 
 def history(request: SignedIn, pk: int) -> HttpResponse:
@@ -167,7 +178,7 @@ def history(request: SignedIn, pk: int) -> HttpResponse:
     )
     context = {
         "page": page,
-        "edits": [(edit, cell_name(lab, edit.path)) for edit in page],
+        "edits": [(e, cell_name(lab, e.path), worked_out(lab, e.path, e.text)) for e in page],
         "reviews": work.reviews.select_related("reviewer"),
         "withdrawals": withdrawals_of(work),
     }

@@ -22,33 +22,81 @@ from labs.services import access, cells, rows, sketches, submitting
 from labs.services.refusals import RefusedError
 from labs.services.terms import Filled
 from labs.views.base import SignedIn, fetch, posted_number
+from labs.views.sheet_changes import Page, changes_for
+from labs.views.work import current, sheet_context, stamp_of
 from labs.worksheet.declaration import Table
 
 MOST_CHANGES = 5000
+# What the sheet reads of a work, besides what saving does.
+SHEET_FIELDS = ("last_check", "checks_used", "submission_id", "session__checks")
 
 
 def _own(request: SignedIn, pk: int) -> Work:
     return fetch(request, access.own_works(request.user), pk)
 
 
+def _for_the_sheet(request: SignedIn, pk: int, *, even_archived: bool = False) -> Work:
+    works = cells.for_saving(access.own_works(request.user), *SHEET_FIELDS)
+    return fetch(request, works, pk, even_archived=even_archived)
+
+
+def _json(text: str | bytes) -> Any:
+    try:
+        return json.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise BadRequest from error
+
+
+def _answer(**content: Any) -> HttpResponse:
+    # Escaped, Russian is three times as long.
+    text = json.dumps(content, ensure_ascii=False, separators=(",", ":"))
+    return HttpResponse(text.encode(errors="backslashreplace"), content_type="application/json")
+
+
+def _changes(
+    request: SignedIn, work: Work, page: Page, filled: Filled, versions: dict[str, int]
+) -> dict[str, Any]:
+    context = sheet_context(request, work, filled, versions, shows_blanks=page.shows_blanks)
+    return changes_for(request, page, context)
+
+
 @require_POST
 def save(request: SignedIn, pk: int) -> HttpResponse:
-    work = fetch(request, cells.for_saving(access.own_works(request.user)), pk)
+    """With a `page`, the answer also says what that page must change."""
+    work, sent = _for_the_sheet(request, pk), _json(request.body)
     try:
-        items: list[dict[str, Any]] = json.loads(request.body)["cells"][:MOST_CHANGES]
+        items: list[dict[str, Any]] = sent["cells"][:MOST_CHANGES]
         changes = [
             cells.Change(str(c["path"]), str(c["text"]), int(c["version"]), layout=c.get("layout"))
             for c in items
         ]
-    except (ValueError, KeyError, TypeError, OverflowError, RecursionError) as error:
+    except (ValueError, KeyError, TypeError, OverflowError) as error:
         raise BadRequest from error
-    return JsonResponse({"cells": [asdict(saved) for saved in cells.save_cells(work, changes)]})
+    page = Page.described_as(sent["page"]) if "page" in sent else None
+    outcomes = [asdict(saved) for saved in cells.save_cells(work, changes)]
+    if page is None:
+        return _answer(cells=outcomes)
+    return _answer(cells=outcomes, changes=_changes(request, work, page, *current(work)))
 
 
 @require_POST
 def check(request: SignedIn, pk: int) -> HttpResponse:
-    submitting.check_work(_own(request, pk))
-    return JsonResponse({})
+    work = _for_the_sheet(request, pk)
+    page = Page.described_as(_json(request.POST["page"])) if "page" in request.POST else None
+    filled, versions = cells.read_cells(work)
+    submitting.check_work(work, filled)
+    if page is None:
+        return JsonResponse({})
+    return _answer(changes=_changes(request, work, page, filled, versions))
+
+
+def catch_up(request: SignedIn, pk: int) -> HttpResponse:
+    """GET gives the sheet's stamp, for a poll; POST says what a page must change."""
+    work = _for_the_sheet(request, pk, even_archived=True)
+    if request.method != "POST":
+        return JsonResponse({"stamp": stamp_of(work)})
+    page = Page.described_as(_json(request.body))
+    return _answer(changes=_changes(request, work, page, *current(work)))
 
 
 @require_POST

@@ -9,9 +9,10 @@ from django.utils.translation import gettext as _
 from labs.feedback.staleness import differs
 from labs.services.terms import Filled, describe_source
 from labs.views.outdated import Outdated
-from labs.views.sheet_form import PLAIN_NUMBER, Cell, FormTable, SheetForm
+from labs.views.sheet_form import PLAIN_NUMBER, Cell, FormTable, SheetForm, read_as
 from labs.worksheet.declaration import Table
 from labs.worksheet.display import format_number, unit_label
+from labs.worksheet.formulas.answers import is_arithmetic
 from labs.worksheet.kinds import Number, is_blank
 from labs.worksheet.limit_labels import limit_label
 from labs.worksheet.marking import Marking
@@ -126,6 +127,9 @@ class WorkForm(SheetForm):
             self.open_for_typing(cell, typed)
         else:
             cell.text = typed if typed and isinstance(step.kind, Number) else row.show(step)
+            value = self.sheet.answers.get(cell.path)
+            if isinstance(step.kind, Number) and value is not None and is_arithmetic(typed):
+                cell.notes.append(("read-as", read_as(step.kind, typed, value)))
         if cell.is_answer and (place := places_of(self.sheet).get(cell.path)) is not None:
             cell.notes.append(("place", _("to %s") % format_number(10**-place)))
         expected = self.feedback.expected

@@ -11,11 +11,15 @@ from django.utils.translation import gettext as _
 from labs.models import Work
 from labs.services.terms import CONCLUSION, EXPLANATION, Filled, question_paths
 from labs.views.outdated import Outdated
+from labs.views.sheet_form import read_as
 from labs.worksheet.blocks import parts_of
 from labs.worksheet.display import Words
+from labs.worksheet.formulas.answers import is_arithmetic, read_answer
+from labs.worksheet.kinds import Number, UnreadableError
 from labs.worksheet.lab import Lab
 from labs.worksheet.limit_labels import explanation_prompt
 from labs.worksheet.marking import Marking
+from labs.worksheet.quantities import Step
 from labs.worksheet.tables import Grid, place_of
 
 
@@ -62,6 +66,17 @@ def cell_name(lab: Lab, path: str) -> str:
     if path in (paths := question_paths(lab)):
         return _("Question %d") % (paths.index(path) + 1)
     return _("Conclusions") if path == CONCLUSION else str(explanation_prompt(lab.worksheet))
+
+
+def worked_out(lab: Lab, path: str, text: str) -> str:
+    """The value of an answer that is arithmetic, and nothing for any other text."""
+    step, _number = lab.worksheet.locate(path) or (None, 0)
+    if not (isinstance(step, Step) and isinstance(step.kind, Number) and is_arithmetic(text)):
+        return ""
+    try:
+        return read_as(step.kind, text, read_answer(step.kind, text))
+    except UnreadableError:
+        return ""
 
 
 def failed_limits(

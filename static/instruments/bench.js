@@ -1,22 +1,21 @@
 // A gauge's button fills the focused cell. Short polls, so that the server never holds a request open.
 
 import { moveOn } from "../labs/keyboard.js";
+import { pollBeside, wake } from "../labs/refreshing.js";
 import { flush, showSaved } from "../labs/saving.js";
-import { Refused, pause, request, toast } from "../requests.js";
+import { Refused, poll, request, toast } from "../requests.js";
 
 const panel = document.getElementById("bench");
 const part = (name) => document.getElementById(`bench-${name}`);
 // Milliseconds between polls.
-const LISTENING = 250;
-const IDLE = 2000;
-const NO_BENCH = 10_000;
+const LISTENING = 300;
+const AT_THE_BENCH = 2000;
 
 // Readings already offered once. What was there before the page opened is taken only on request.
 let seen;
 let lastCell;
 // Only one of a team's devices listens. This is a tick that the server has yet to hear of.
 let wanted;
-let wake = () => {};
 
 const measuredCell = () =>
   "measured" in document.activeElement.dataset ? document.activeElement : null;
@@ -32,13 +31,18 @@ async function take(path, reading = "") {
     moveOn(control);
 }
 
+// Even the same text would have the page laid out again at every poll.
+function write(element, text) {
+  if (element.textContent !== text) element.textContent = text;
+}
+
 function showBench(bench, readings) {
-  part("free").hidden = Boolean(bench);
-  part("held").hidden = !bench;
-  part("name").textContent = bench;
-  document.querySelector(".keys [data-take-reading]").hidden = !bench;
+  part("free").toggleAttribute("hidden", Boolean(bench));
+  part("held").toggleAttribute("hidden", !bench);
+  write(part("name"), bench ?? "");
+  document.querySelector(".keys [data-take-reading]").toggleAttribute("hidden", !bench);
   const latest = readings[readings.length - 1];
-  if (latest) part("reading").textContent = `${latest.gauge}: ${latest.text}`;
+  if (latest) write(part("reading"), `${latest.gauge}: ${latest.text}`);
 }
 
 async function offer(reading) {
@@ -53,20 +57,29 @@ async function offer(reading) {
   seen.add(reading.id);
 }
 
-// Resolves to the pause before the next poll.
-async function poll() {
+// Resolves to the sheet's stamp, if that was asked for.
+async function pollBench(withStamp) {
   const asked = wanted;
-  const body = asked === undefined ? undefined : new URLSearchParams({ listen: asked });
-  const { bench, listening, readings } = await (await request(panel.dataset.url, body)).json();
+  const url = panel.dataset.url + (withStamp ? "?stamp" : "");
+  const answer =
+    asked === undefined ? poll(url) : request(url, new URLSearchParams({ listen: asked }));
+  const { bench, listening, readings, stamp } = await (await answer).json();
   if (wanted === asked) {
-    part("listen").checked = listening;
+    part("listen").checked = Boolean(listening);
     wanted = undefined;
   }
   showBench(bench, readings);
   seen ??= new Set(readings.map(({ id }) => id));
   for (const reading of readings.filter(({ id }) => !seen.has(id))) await offer(reading);
-  if (!bench) return NO_BENCH;
-  return measuredCell() || wanted !== undefined ? LISTENING : IDLE;
+  return stamp;
+}
+
+// With no bench, the sheet's own pace is enough to notice that a team mate has claimed one.
+function pace(isInUse) {
+  if (!seen || wanted !== undefined) return AT_THE_BENCH;
+  if (part("held").hidden) return Number.POSITIVE_INFINITY;
+  if (part("listen").checked) return measuredCell() ? LISTENING : AT_THE_BENCH;
+  return isInUse ? AT_THE_BENCH : Number.POSITIVE_INFINITY;
 }
 
 document.addEventListener("focusin", () => {
@@ -77,22 +90,14 @@ part("listen").addEventListener("change", ({ target }) => {
   wanted = target.checked;
   wake();
 });
-document.addEventListener("sheet-changed", () => wake());
+panel.addEventListener("form-sent", wake);
+document.addEventListener("visibilitychange", () => {
+  if (document.hidden) seen = undefined;
+});
 document.addEventListener("click", ({ target }) => {
   if (!("takeReading" in target.dataset)) return;
   if (lastCell) take(lastCell).catch((error) => toast(error.message));
   else toast(panel.dataset.choose);
 });
 
-async function keepPolling() {
-  for (;;) {
-    const delay = document.hidden ? IDLE : await poll().catch(() => IDLE);
-    if (document.hidden) seen = undefined;
-    const woken = new Promise((resolve) => {
-      wake = resolve;
-    });
-    await Promise.race([pause(delay), woken]);
-  }
-}
-
-keepPolling();
+pollBeside({ ask: pollBench, pace });

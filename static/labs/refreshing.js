@@ -1,102 +1,106 @@
-// Bringing the sheet up to date (errors, worked values, team mates' cells) without disturbing the typist.
+// The worksheet's one poll: it notices what others have changed, and slows down when little is going on.
 
-import { request, serially } from "../requests.js";
-import { controlOf, isUnsaved, paint } from "./saving.js";
+import { backedOff, poll, quietFor, request, serially } from "../requests.js";
+import { describePage, showChanges } from "./patching.js";
+import { savesAnswered } from "./saving.js";
 
-const sheet = () => document.getElementById("sheet");
+const page = document.getElementById("bar").dataset;
+// Milliseconds between polls, with and without a key or a touch in the last `IN_USE`.
+const PACE = page.alone ? { inUse: 10_000, idle: 60_000 } : { inUse: 3500, idle: 20_000 };
+const IN_USE = 120_000;
+const NEVER = Number.POSITIVE_INFINITY;
 
-// Two sheets of one shape have the same cells and forms, so one can be patched from the other.
-function shapeOf(root) {
-  const parts = [...root.querySelectorAll("[data-cell], form[id]")];
-  return parts.map((part) => part.dataset.cell ?? part.id).join();
+let usedAt = performance.now();
+let freshAt = performance.now();
+const isInUse = () => performance.now() - usedAt < IN_USE;
+const sheetDueIn = () =>
+  freshAt + backedOff(isInUse() ? PACE.inUse : PACE.idle) - performance.now();
+
+// Resolves to whether the page is now up to date; not if a later request has overtaken this one.
+async function catchUp(ask) {
+  await savesAnswered();
+  const described = describePage();
+  const { changes } = await (await ask(page.changes, JSON.stringify(described))).json();
+  return showChanges(described, changes);
 }
 
-const isOlder = (update, control) =>
-  Number(update.dataset.version) < Number(control.dataset.version);
-
-function replaceIfChanged(old, fresh) {
-  if (!old.isEqualNode(fresh)) old.replaceWith(fresh);
-}
-
-let showErrors = false;
-let forced = false;
-
-// The element being typed in is kept, or a phone's keyboard would close.
-function updateCell(cell, fresh) {
-  const control = cell.querySelector("[data-path]");
-  const update = fresh.querySelector("[data-path]");
-  if (!control || !update) return replaceIfChanged(cell, fresh);
-  if (isOlder(update, control)) return;
-  cell.className = fresh.className;
-  replaceIfChanged(cell.querySelector(".notes"), fresh.querySelector(".notes"));
-  if (isUnsaved(control.dataset.path)) return;
-  if (control !== document.activeElement && control.tagName === "SELECT")
-    return control.replaceWith(update);
-  control.placeholder = update.placeholder;
-  if (update.hasAttribute("aria-invalid")) control.setAttribute("aria-invalid", "true");
-  else control.removeAttribute("aria-invalid");
-  control.dataset.version = update.dataset.version;
-  if (control.value !== update.value) control.value = update.value;
-}
-
-function replaceSheet(fresh) {
-  const { dataset, selectionStart, selectionEnd } = document.activeElement;
-  for (const control of sheet().querySelectorAll("[data-path]")) {
-    const update = fresh.querySelector(`[data-path="${control.dataset.path}"]`);
-    // A save may have landed after the server drew this sheet.
-    if (update && isOlder(update, control)) {
-      update.value = control.value;
-      update.dataset.version = control.dataset.version;
-    }
+const refreshInTurn = serially(async () => {
+  try {
+    while (!(await catchUp(request)));
+  } catch {
+    // The next poll tries again.
   }
-  sheet().replaceWith(fresh);
-  paint();
-  const control = dataset.path && controlOf(dataset.path);
-  control?.focus({ preventScroll: true });
-  control?.setSelectionRange?.(selectionStart, selectionEnd);
-}
-
-function patchEach(selector, fresh, patch) {
-  const updates = fresh.querySelectorAll(selector);
-  for (const [index, old] of sheet().querySelectorAll(selector).entries())
-    patch(old, updates[index]);
-}
-
-function apply(fresh) {
-  if (["status", "team"].some((key) => fresh.dataset[key] !== sheet().dataset[key]))
-    return location.reload();
-  const checks = document.getElementById("checks-left");
-  if (checks) checks.textContent = fresh.dataset.checks;
-  if (shapeOf(fresh) !== shapeOf(sheet())) return replaceSheet(fresh);
-  Object.assign(sheet().dataset, fresh.dataset);
-  patchEach("[data-cell]", fresh, updateCell);
-  patchEach("[data-region], th[scope=row], .block > h2", fresh, replaceIfChanged);
-  paint();
-}
-
-const fetchSheet = serially(async () => {
-  const query = new URLSearchParams({ part: "" });
-  if (!forced) query.set("stamp", sheet().dataset.stamp);
-  if (showErrors) query.set("errors", "");
-  forced = false;
-  const response = await request(`?${query}`).catch(() => null);
-  if (response?.status !== 200) return;
-  const page = new DOMParser().parseFromString(await response.text(), "text/html");
-  apply(page.getElementById("sheet"));
-  document.dispatchEvent(new Event("sheet-changed"));
 });
 
 export function refresh({ errors = false } = {}) {
-  forced = true;
-  showErrors ||= errors;
-  return fetchSheet();
+  if (errors) describePage({ errors });
+  return refreshInTurn();
+}
+
+// What else is asked in the same request: the bench, if the lab has one.
+let other = { ask: async () => (await (await poll(page.changes)).json()).stamp, pace: () => NEVER };
+
+export function pollBeside(another) {
+  other = another;
+  wake();
 }
 
 let timer;
-document.addEventListener("cells-saved", () => {
+let polledAt = performance.now();
+
+function schedule() {
   clearTimeout(timer);
-  timer = setTimeout(refresh, 400);
+  if (document.hidden) return;
+  const otherDueIn = polledAt + backedOff(other.pace(isInUse())) - performance.now();
+  timer = setTimeout(pollInTurn, Math.max(quietFor(), Math.min(sheetDueIn(), otherDueIn)));
+}
+
+const pollInTurn = serially(async () => {
+  await savesAnswered();
+  if (document.hidden || quietFor()) return schedule();
+  const isSheetDue = sheetDueIn() < 500 || other.pace(isInUse()) === NEVER;
+  const stampShown = () => document.getElementById("sheet").dataset.stamp;
+  const before = stampShown();
+  try {
+    const stamp = await other.ask(isSheetDue);
+    if (isSheetDue && stamp !== before && stampShown() === before) await catchUp(poll);
+  } catch {
+    // No network, or a busy server: the next poll tries again.
+  }
+  polledAt = performance.now();
+  if (isSheetDue) freshAt = polledAt;
+  schedule();
 });
-setInterval(() => {
-  if (!document.hidden) fetchSheet();
-}, 4000);
+
+export function wake() {
+  clearTimeout(timer);
+  timer = setTimeout(pollInTurn);
+}
+
+function lookAgain() {
+  freshAt = Number.NEGATIVE_INFINITY;
+  schedule();
+}
+
+function noteUse() {
+  const wasIdle = !isInUse();
+  usedAt = performance.now();
+  if (wasIdle) schedule();
+}
+
+for (const type of ["keydown", "pointerdown", "input", "wheel"]) {
+  document.addEventListener(type, noteUse, { passive: true });
+}
+// A save's answer is as good as a poll.
+document.addEventListener("sheet-changed", () => {
+  freshAt = performance.now();
+  schedule();
+});
+document.addEventListener("cells-saved", () => refresh());
+document.addEventListener("visibilitychange", lookAgain);
+addEventListener("online", lookAgain);
+// Another tab of this worksheet has had a cell saved.
+addEventListener("storage", ({ key, newValue }) => {
+  if (key?.startsWith(`${page.store}:`) && newValue === null) lookAgain();
+});
+schedule();

@@ -1,21 +1,22 @@
 // Saving cells. A typed value is in the browser's storage until the server has it.
 
 import { Refused, SignedOut, request, serially } from "../requests.js";
-import { storeEntry, storedEntries } from "./storage.js";
+import { controlOf, describePage, keepTyping, showChanges, touch } from "./patching.js";
+import { storeEntry, storedEntries, unsaved } from "./storage.js";
 
 const bar = document.getElementById("bar");
 const words = bar.dataset;
 const LARGEST_REQUEST = 1_000_000;
 const MOST_CELLS = 1000;
 const CELL_OVERHEAD = 80;
+// Milliseconds from a key to the save, whose answer brings the value of any arithmetic.
+const USUAL_PAUSE = 700;
+const ARITHMETIC_PAUSE = 250;
 
-// path: { text, the version and layout it was typed over, texts sent without an answer, and a clash or refusal }
-const unsaved = new Map();
 let timer;
 let trouble;
 
-export const controlOf = (path) => document.querySelector(`[data-path="${path}"]`);
-export const isUnsaved = (path) => unsaved.has(path);
+export { controlOf };
 
 const remember = (path) => storeEntry(words.store, path, unsaved.get(path));
 const layoutShown = () => document.getElementById("sheet").dataset.layout;
@@ -35,6 +36,7 @@ function note(kind, text, choices) {
 function drop(path) {
   unsaved.delete(path);
   remember(path);
+  touch(path);
   paint();
   document.dispatchEvent(new Event("cells-saved"));
 }
@@ -65,48 +67,72 @@ function noteFor(path, entry) {
 function stateInWords() {
   if (!unsaved.size) return words.saved;
   if (trouble && !(trouble instanceof SignedOut)) return trouble.text;
-  return sendable().length ? words.saving : words.unsettled;
+  for (const entry of unsaved.values()) if (isSendable(entry)) return words.saving;
+  return words.unsettled;
+}
+
+// By path, what was put on the page, so that taking it off needs no search of a long sheet.
+const painted = new Map();
+
+function paintCell(path) {
+  const entry = unsaved.get(path);
+  const control = controlOf(path);
+  painted.get(path)?.remove();
+  painted.delete(path);
+  control?.classList.toggle("pending", Boolean(entry));
+  if (!entry) return;
+  if (control && control.value !== entry.text) control.value = entry.text;
+  const box = isSendable(entry) ? null : noteFor(path, entry);
+  painted.set(path, box);
+  if (!box) return;
+  if (!control) box.prepend(`${entry.text.slice(0, 80)}: `);
+  (control?.closest(".cell").querySelector(".notes") ?? bar).append(box);
+}
+
+function paintState() {
+  const state = document.getElementById("save-state");
+  const text = stateInWords();
+  if (state.textContent !== text) state.textContent = text;
+  state.classList.toggle("settled", !unsaved.size);
+  const link = document.getElementById("sign-in-again");
+  link.toggleAttribute("hidden", !(trouble instanceof SignedOut));
 }
 
 // Puts unsaved values, clashes and the state of saving on the page.
 export function paint() {
-  for (const old of document.querySelectorAll(".note.own")) old.remove();
-  for (const control of document.querySelectorAll(".pending")) control.classList.remove("pending");
-  for (const [path, entry] of unsaved) {
-    const control = controlOf(path);
-    if (control && control.value !== entry.text) control.value = entry.text;
-    control?.classList.add("pending");
-    if (!entry.clash && !entry.refusal) continue;
-    const box = noteFor(path, entry);
-    if (!control) box.prepend(`${entry.text.slice(0, 80)}: `);
-    (control?.closest(".cell").querySelector(".notes") ?? bar).append(box);
-  }
-  const state = document.getElementById("save-state");
-  state.textContent = stateInWords();
-  state.classList.toggle("settled", !unsaved.size);
-  document.getElementById("sign-in-again").hidden = !(trouble instanceof SignedOut);
+  for (const path of new Set([...painted.keys(), ...unsaved.keys()])) paintCell(path);
+  paintState();
 }
 
 export function showSaved({ path, text, version }) {
   const control = controlOf(path);
-  if (!control) return;
+  touch(path);
+  if (!control || version < Number(control.dataset.version)) return;
   control.dataset.version = version;
   if (!unsaved.has(path) && control.value !== text) control.value = text;
 }
 
-export function edited(control, delay = 700) {
+const isArithmetic = (control) =>
+  control.dataset.kind === "number" &&
+  control.closest(".answer") !== null &&
+  /[=*/^(√·×÷π²³]|.[-−+]|^\s*(sin|cos|t[ag]|sq|pi)/i.test(control.value);
+
+export function edited(control, delay = isArithmetic(control) ? ARITHMETIC_PAUSE : USUAL_PAUSE) {
   const { path, version } = control.dataset;
   const entry = unsaved.get(path) ?? { version: Number(version), layout: layoutShown(), sent: [] };
   // Whatever has moved into this cell was hidden by our text, so it must come up as a clash.
   if (entry.moved) Object.assign(entry, { version: 0, layout: layoutShown(), moved: false });
   unsaved.set(path, Object.assign(entry, { text: control.value, refusal: null }));
   remember(path);
-  paint();
+  keepTyping(control, isArithmetic(control));
+  paintCell(path);
+  paintState();
   clearTimeout(timer);
   timer = setTimeout(flush, delay);
 }
 
-const sendable = () => [...unsaved].filter(([, entry]) => !entry.clash && !entry.refusal);
+const isSendable = (entry) => !entry.clash && !entry.refusal;
+const sendable = () => [...unsaved].filter(([, entry]) => isSendable(entry));
 
 function settle(outcome, text) {
   const entry = unsaved.get(outcome.path);
@@ -142,16 +168,26 @@ async function sendBatch() {
     remember(path);
     return { path, text: entry.text, version: entry.version, layout: entry.layout };
   });
-  const answer = await (await request(words.save, JSON.stringify({ cells }))).json();
+  const page = describePage();
+  const answer = await (await request(words.save, JSON.stringify({ cells, page }))).json();
   for (const [index, outcome] of answer.cells.entries()) settle(outcome, cells[index].text);
+  showChanges(page, answer.changes);
 }
+
+let sending = Promise.resolve();
+
+// Resolves once no save is on its way.
+export const savesAnswered = () => sending.catch(() => {});
 
 // Resolves to whether everything is saved.
 export const flush = serially(async () => {
   clearTimeout(timer);
   const hadWork = sendable().length;
   try {
-    while (sendable().length) await sendBatch();
+    while (sendable().length) {
+      sending = sendBatch();
+      await sending;
+    }
     trouble = null;
   } catch (error) {
     trouble = Object.assign(error, {
@@ -160,12 +196,12 @@ export const flush = serially(async () => {
     timer = setTimeout(flush, 3000);
   }
   if (hadWork) paint();
-  if (hadWork && !trouble) document.dispatchEvent(new Event("cells-saved"));
   return !unsaved.size;
 });
 
 document.addEventListener("input", ({ target }) => target.dataset.path && edited(target));
 document.addEventListener("change", ({ target }) => target.dataset.path && flush());
+document.addEventListener("sheet-patched", paint);
 document.addEventListener("visibilitychange", flush);
 addEventListener("online", flush);
 addEventListener("beforeunload", (event) => {

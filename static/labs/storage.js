@@ -1,5 +1,8 @@
 // Unsaved cells in the browser's storage: an item for each, so that two tabs never overwrite each other's.
 
+// path: { text, the version and layout it was typed over, texts sent without an answer, and a clash or refusal }
+export const unsaved = new Map();
+
 export function storeEntry(store, path, entry) {
   try {
     if (entry) localStorage.setItem(`${store}:${path}`, JSON.stringify(entry));

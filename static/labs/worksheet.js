@@ -2,11 +2,17 @@
 
 import { formHooks } from "../site.js";
 import "./keyboard.js";
+import { describePage, showChanges } from "./patching.js";
 import { refresh } from "./refreshing.js";
 import { flush } from "./saving.js";
 
-formHooks.before = async () => {
+let described;
+
+formHooks.before = async (form, data) => {
   if (!(await flush())) throw new Error(document.getElementById("save-state").textContent);
+  if (form.dataset.then !== "outcome") return;
+  described = describePage({ errors: true });
+  data.set("page", JSON.stringify(described));
 };
 
 const submit = document.getElementById("submit");
@@ -16,9 +22,11 @@ submit.addEventListener("click", () => {
     `${document.getElementById("stale")?.textContent.trim() ?? ""} ${question}`.trim();
 });
 
-formHooks.after = async (form, succeeded) => {
+formHooks.after = async (form, succeeded, answer) => {
   const { then } = form.dataset;
-  await refresh({ errors: Boolean(then) });
+  const isShown = answer?.changes && showChanges(described, answer.changes);
+  if (!isShown) await refresh({ errors: Boolean(then) });
+  form.dispatchEvent(new Event("form-sent", { bubbles: true }));
   if (!then || (then === "outcome" && !succeeded)) return;
   const first = document.querySelector(
     then === "outcome" ? ".cell.error, .cell.wrong" : ".cell.error",

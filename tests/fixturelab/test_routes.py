@@ -33,7 +33,7 @@ ROUTES = {
     "instructors, instructor-reset colleague, backup-make, backup slug": set(),
     "token-revoke token, work-briefing work, work-save work, work-check work, work-submit work": STUDENT,
     "work-rows work table, work-table-file work table, work-sketches work, work-bench work": STUDENT,
-    "work-take work, api-work-check work, api-work-submit work": STUDENT,
+    "work-take work, work-changes work, api-work-check work, api-work-submit work": STUDENT,
     "work work, work-manual work, work-visuals work, work-history work, work-report work": BOTH,
     "sketch sketch, report report, report-retry report, api-work-detail work, api-work-cells work": BOTH,
     "api-submission-detail submission, api-grade-detail grade": BOTH,
