@@ -12,6 +12,7 @@ colleague_named = Signal()  # staff, actor: the actor has put someone else on a 
 colleague_removed = Signal()  # staff
 colleague_disabled = Signal()  # colleague, heir, things: a receiver notes ids there, by kind
 colleague_enabled = Signal()  # colleague, things
+group_closing = Signal()  # group: it is about to be deleted
 work_moved = Signal()  # work: it is now in another group's session
 person_exported = Signal()  # works: a receiver returns (work's id, name, stored file) for each file
 person_erased = Signal()  # groups, mates: ids of their groups, and of their team mates' works

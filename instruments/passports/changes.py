@@ -13,7 +13,9 @@ from instruments.passports import constants, sizes
 from instruments.services import claims
 from instruments.services.passports import benches_for
 from instruments.timetable.models import Booking
+from labs.catalog import find_lab
 from labs.models import AuditEvent, Course, User
+from labs.planning import describing
 from labs.services import access
 from labs.services.refusals import RefusedError, refuse_if_archived
 from labs.worksheet.lab import Lab
@@ -69,11 +71,6 @@ def set_retired(bench: Bench, actor: User, *, is_retired: bool) -> None:
         constants.hand_out(group)
 
 
-def _differences(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[str]:
-    changed = (key for key in {**old, **new} if old.get(key) != new.get(key))
-    return [f"{key}: {old.get(key, '—')} → {new.get(key, '—')}" for key in changed]
-
-
 def _offer_to_courses(bench: Bench, slug: str, actor: User) -> None:
     """The actor's courses that have this lab and no bench for it begin to use this one."""
     courses = access.courses_led(actor).filter(is_archived=False, groups__sessions__lab_slug=slug)
@@ -87,7 +84,7 @@ def save_passport(
     bench: Bench, lab: Lab, given: Mapping[str, str], known_sizes: Mapping[str, Any], actor: User
 ) -> None:
     passport, is_new = bench.passports.get_or_create(lab_slug=lab.slug)
-    changes = _differences(passport.constants, given)
+    changes = describing.value_changes(lab, passport.constants, given)
     changes += [_("Known sizes of the parts")] * (passport.known_sizes != known_sizes)
     passport.constants, passport.known_sizes = given, known_sizes
     passport.save()
@@ -104,7 +101,9 @@ def remove_passport(passport: Passport, actor: User) -> None:
     if future_bookings(passport.bench).filter(session__lab_slug=passport.lab_slug).exists():
         raise RefusedError(_("The bench is booked for this lab. Change the timetable first."))
     passport.delete()
-    detail = " · ".join([f"− {passport}", *_differences(passport.constants, {})])
+    lab = find_lab(passport.lab_slug)
+    lost = describing.value_changes(lab, passport.constants, {}) if lab else []
+    detail = " · ".join([f"− {passport}", *lost])
     _spread(_courses_using(passport.bench), actor, detail, is_correction=True)
 
 

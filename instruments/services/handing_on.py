@@ -1,9 +1,9 @@
-"""What becomes of benches and bookings when people come and go."""
+"""What becomes of benches when people come and go."""
 
 from typing import Any
 
 from instruments.models import Bench
-from labs.models import User, Work
+from labs.models import User
 
 
 def hand_benches_on(
@@ -15,8 +15,3 @@ def hand_benches_on(
 
 def hand_benches_back(colleague: User, things: dict[str, list[int]], **_signal: Any) -> None:
     Bench.objects.filter(pk__in=things.get("benches", [])).update(keeper=colleague)
-
-
-def cancel_make_ups(work: Work, **_signal: Any) -> None:
-    """They were booked for the old group's session, and would hold a bench for nobody."""
-    work.make_ups.all().delete()

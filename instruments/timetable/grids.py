@@ -57,7 +57,11 @@ def grids_of(
             booked = [booking for meeting in meetings for booking in cells[meeting.pk].values()]
             teams = {*demand.teams_of(subgroup, set(classes[key])), *(b.team for b in booked)}
             rows = [
-                Row(team, members[key, team], [(m, cells[m.pk].get(team)) for m in meetings])
+                Row(
+                    team,
+                    members[key, team] or list(demand.names.get(team, {}).values()),
+                    [(m, cells[m.pk].get(team)) for m in meetings],
+                )
                 for team in sorted(teams)
             ]
             legend = [
@@ -94,7 +98,7 @@ def gaps(
     booked = {(booking.session_id, booking.team) for booking in bookings}
     apart = left_out(demands, bookings)
     for demand in demands.values():
-        missing = {(lab, team) for team, labs in demand.needs.items() for lab in labs} - booked
+        missing = demand.due - booked
         if missing and demand.group not in apart:
             labs = {lab for lab, _team in missing}
             yield _("%(group)s: teams %(teams)s have no class for labs %(labs)s.") % {

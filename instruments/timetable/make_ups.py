@@ -1,6 +1,7 @@
 """A student makes a lab up at another class, or at a time of their own, with their own readings."""
 
 from datetime import UTC, datetime, timedelta
+from typing import Any
 
 from django.db import transaction
 from django.db.models import Max, QuerySet
@@ -13,12 +14,11 @@ from instruments.timetable import changing
 from instruments.timetable.access import bookings_in_force, bookings_visible
 from instruments.timetable.models import Booking, Meeting, Schedule
 from instruments.timetable.rotation.problem import Draft, Hold, Problem, Span
-from labs.models import Team, User, Work
+from labs.models import Group, Status, Team, User, Work
+from labs.models.work import Attendance
+from labs.people.carrying import STANDING_TEAMS
 from labs.services.refusals import RefusedError
-from labs.services.sessions import arrange_teams, extend_deadline
-
-# Above any standing team, so that a team which is added later cannot take the number.
-OWN_TEAMS_AFTER = 100
+from labs.services.sessions import extend_deadline, teams_numbered
 
 
 class Openings:
@@ -108,11 +108,51 @@ def drop(bookings: QuerySet[Booking]) -> list[str]:
         work = booking.work
         assert work is not None
         names.append(str(work.student))
-        is_untouched = work.team.is_make_up and work.is_open and not work.team.edits.exists()
-        if booking.home_team and is_untouched:
-            arrange_teams(booking.session, {work.pk: booking.home_team})
+        if work.team.is_make_up and work.is_open and not work.team.edits.exists():
+            _rejoin(work, booking)
     _delete(bookings)
     return names
+
+
+def _rejoin(work: Work, booking: Booking) -> None:
+    """Work that is set aside too, or it would come back in a team that has no class."""
+    seats = booking.session.group.seats.filter(student=work.student_id)
+    if home := booking.home_team or seats.values_list("team", flat=True).first():
+        team = teams_numbered(booking.session, {home})[home]
+        Work.everything.filter(pk=work.pk).update(team=team)
+        Team.objects.filter(pk=work.team_id, works=None, edits=None).delete()
+
+
+def keep_apart(bookings: QuerySet[Booking]) -> None:
+    """Make-ups whose class is going keep their time and bench, as a time of their own."""
+    for booking in bookings.select_related("meeting", "session"):
+        start, end = booking.meeting.span
+        booking.meeting = Meeting.objects.create(
+            group_id=booking.session.group_id, starts_at=start, ends_at=end, is_extra=True
+        )
+        booking.save(update_fields=["meeting"])
+
+
+def guests_of(group: Group) -> QuerySet[Booking]:
+    """The make-ups that other groups' students have at this group's classes."""
+    return Booking.objects.filter(meeting__group=group).exclude(session__group=group)
+
+
+def keep_guests(group: Group, **_signal: Any) -> None:
+    keep_apart(guests_of(group))
+
+
+def follow_mover(work: Work, **_signal: Any) -> None:
+    """A make-up was for the old group's lab. An absence lapses if the new team's class is ahead."""
+    _delete(work.make_ups.all())
+    team = Team.objects.select_related("session__group").get(works=work.pk)
+    classes = Meeting.objects.filter(group__course=team.session.group.course_id, is_extra=False)
+    own = classes.filter(
+        bookings__session=team.session, bookings__team=team.number, bookings__work=None
+    ).last()
+    if own.ends_at > timezone.now() if own else classes.exists() and not team.edits.exists():
+        absent = Work.everything.filter(pk=work.pk, attendance=Attendance.ABSENT)
+        absent.filter(status=Status.DRAFT).update(attendance=Attendance.UNKNOWN)
 
 
 def _delete(bookings: QuerySet[Booking]) -> None:
@@ -125,7 +165,7 @@ def _set_apart(work: Work) -> None:
     last = work.session.teams.aggregate(last=Max("number"))["last"]
     work.team = Team.objects.create(
         session=work.session,
-        number=max(last, OWN_TEAMS_AFTER) + 1,
+        number=max(last, STANDING_TEAMS) + 1,
         variant=work.team.variant,
         opens_at=work.team.opens_at,
         is_make_up=True,

@@ -15,15 +15,15 @@ from instruments.timetable.class_dates import Series
 from instruments.timetable.demand import Demand, cohort_name, demands_of
 from instruments.timetable.models import Booking, Meeting, Schedule
 from instruments.timetable.outlook import Outlook
-from instruments.timetable.reasons import explain
-from instruments.timetable.rotation.problem import Cohort, Hold, NoRotationError, Placement, Problem
-from instruments.timetable.rotation.search import rotate
+from instruments.timetable.question import Question, UnansweredError
+from instruments.timetable.rotation.problem import Cohort, Hold, Placement, Problem
 from labs.catalog import find_lab
 from labs.models import Course, User, Work
 from labs.services.refusals import RefusedError
 
+SEARCHES = 3
 
-@transaction.atomic
+
 def make_timetable(
     course: Course, series: Sequence[Series], actor: User, **settings: int | str
 ) -> list[str]:
@@ -36,6 +36,28 @@ def make_timetable(
     Past classes and begun labs stay. Returns the names of those whose make-ups lost their class.
     Raises RefusedError, and changes nothing, if there is no rotation.
     """
+    answered: list[tuple[Question, list[Placement]]] = []
+    while True:
+        try:
+            return _make(course, series, actor, settings, answered)
+        except UnansweredError as stop:
+            if len(answered) == SEARCHES:
+                raise RefusedError(
+                    _("Teams or bookings kept changing during the search. Try again.")
+                ) from None
+            question = stop.question
+        answered.append((question, question.answer()))
+
+
+@transaction.atomic
+def _make(
+    course: Course,
+    series: Sequence[Series],
+    actor: User,
+    settings: Mapping[str, int | str],
+    answered: Sequence[tuple[Question, list[Placement]]],
+) -> list[str]:
+    """Rolls back unless its very question is among `answered`, so no search holds up a save."""
     provide_benches(course, actor)
     changing.lock(course)
     schedule, _new = Schedule.objects.get_or_create(course=course)
@@ -60,19 +82,23 @@ def make_timetable(
         outlook.lay_out(schedule, benches, now if is_under_way else None)
     staying = {m.pk for m in past} | {m.pk for o in outlooks.values() for m in o.classes}
     dropped = [meeting.pk for meeting in meetings if meeting.pk not in staying]
-    displaced = make_ups.drop(Booking.objects.filter(meeting__in=dropped).exclude(work=None))
+    homeless = Booking.objects.filter(meeting__in=dropped).exclude(work=None)
+    # One who has measured alone has no team to go back to.
+    make_ups.keep_apart(homeless.filter(work__team__edits__isnull=False).distinct())
+    displaced = make_ups.drop(homeless)
     Booking.objects.filter(meeting__in=coming, work=None).delete()
     Meeting.objects.filter(pk__in=dropped).delete()
 
     cohorts = {k: Cohort([m.span for m in o.classes], o.needs) for k, o in outlooks.items()}
     problem = Problem(cohorts, benches, _holds(course, cohorts, list(bench_names)))
     wished = [p for key, outlook in outlooks.items() for p in outlook.placements(key, bookings)]
-    try:
-        placements = rotate(problem, [p for p in wished if (p.lab, p.team) in measuring], wished)
-    except NoRotationError as error:
-        names = {k: cohort_name(demands[s.group].group, s.subgroup) for k, s in enumerate(series)}
-        raise RefusedError(explain(error, problem, names, bench_names)) from None
-    _store(outlooks, placements)
+    kept = [p for p in wished if (p.lab, p.team) in measuring]
+    names = {k: cohort_name(demands[s.group].group, s.subgroup) for k, s in enumerate(series)}
+    question = Question.about(problem, kept, wished, names, bench_names)
+    placements = next((found for asked, found in answered if asked == question), None)
+    if placements is None:
+        raise UnansweredError(question)
+    _store(outlooks, question.with_bench_ids(placements))
     changing.announce(course, course.groups.all(), actor, _("The timetable is made."))
     return displaced
 
@@ -129,7 +155,12 @@ def _outlooks(
     for one in series:
         apart = {other.subgroup for other in series if other.group == one.group}
         teams = demands[one.group].teams_of(one.subgroup, apart)
-        needs = {t: [lab for lab in labs if (lab, t) not in done] for t, labs in teams.items()}
+        wanted = {(lab, team) for team, labs in teams.items() for lab in labs} - done
+        # A term that is laid out afresh from a past date shows what was done in it too.
+        first = one.first.replace(tzinfo=demands[one.group].group.course.zone)
+        if first > timezone.now() or any(m.group_id == one.group for m in past):
+            wanted &= demands[one.group].due
+        needs = {t: [lab for lab in labs if (lab, t) in wanted] for t, labs in teams.items()}
         own_past, own_coming = (
             [m for m in among if (m.group_id, m.subgroup) == (one.group, one.subgroup)]
             for among in (past, coming)

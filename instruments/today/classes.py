@@ -31,6 +31,11 @@ def neighbours(meetings: QuerySet[Meeting], meeting: Meeting) -> list[Meeting | 
     return [meetings.filter(before).last(), meetings.filter(after).first()]
 
 
+def same_day(meetings: QuerySet[Meeting], meeting: Meeting) -> list[Meeting]:
+    day = timezone.localdate(meeting.starts_at)
+    return list(meetings.filter(starts_at__date=day).exclude(pk=meeting.pk))
+
+
 @dataclass(frozen=True)
 class NextClass:
     booking: Booking

@@ -4,6 +4,7 @@ from django.http import HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, render
 from django.utils import timezone
 
+from instruments.timetable import make_ups
 from instruments.timetable.models import Meeting
 from instruments.today import classes
 from instruments.today.room import Room
@@ -41,11 +42,16 @@ def _chosen(request: SignedIn, course: Course) -> dict[str, Any]:
     else:
         meeting = None if named_session else classes.current_meeting(meetings)
     if meeting:
-        context = {"meeting": meeting, "room": Room.at(meeting), "query": f"class={meeting.pk}"}
+        context: dict[str, Any] = {
+            "meeting": meeting,
+            "room": Room.at(meeting),
+            "query": f"class={meeting.pk}",
+        }
         if "part" in request.GET:
             return context
         before, after = classes.neighbours(meetings, meeting)
         is_today = timezone.localdate(meeting.starts_at) == timezone.localdate()
+        context["same_day"] = classes.same_day(meetings, meeting)
         return context | {"before": before, "after": after, "is_today": is_today}
     now = timezone.now()
     offered = list(sessions.filter(opens_at__lte=now, due_at__gte=now)[:MOST_SESSIONS_OFFERED])
@@ -69,5 +75,7 @@ def _mark(request: SignedIn, course: Course) -> None:
     # A colleague may have marked an absence since this page was drawn.
     rest = works.filter(pk__in=posted_ids(request, "rest"), attendance=Attendance.UNKNOWN)
     rest.update(attendance=Attendance.PRESENT)
+    for work in works.filter(pk__in=posted_ids(request, "cancel_make_up")):
+        make_ups.cancel(work, request.user)
     if chosen := posted_ids(request, "briefing"):
         briefings.confirm(course.briefings.filter(pk__in=chosen), request.user)

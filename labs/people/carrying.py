@@ -13,13 +13,14 @@ from django.utils import timezone
 
 from labs.catalog import find_lab
 from labs.models import CellEdit, Departure, Group, LabSession, Status, Team, User, Work
+from labs.models.work import Attendance
 from labs.people.purging import purge
 from labs.services import accounts, setting_aside
 from labs.signals import teams_changed, work_moved
 
 Progress = tuple[bool, float, bool, bool, bool, bool, bool]
 # A team made for one student is numbered past these, so that no newcomer is seated in it.
-_STANDING_TEAMS = 100
+STANDING_TEAMS = 100
 _EDIT = ("path", "version", "text", "author", "made_at")
 
 
@@ -122,8 +123,10 @@ def _relocate(
     work: Work, session: LabSession, until: datetime | None, seated: Team | None = None
 ) -> None:
     old, edits = work.team, list(_measurements(work, until))
-    team = _team_holding(session, edits) or _copy_team(
-        old, _free_team(session, work.student_id, seated), edits
+    team = (
+        _team_holding(session, edits)
+        or _team_to_join(work, edits, seated or _standing_team(session, work.student_id))
+        or _copy_team(old, _free_team(session, work.student_id, seated), edits)
     )
     Work.everything.filter(pk=work.pk).update(session=session, team=team)
     # Left behind, these measurements would fall to whoever was next given that team's number.
@@ -143,12 +146,30 @@ def _team_holding(session: LabSession, edits: list[CellEdit]) -> Team | None:
     return next((t for t in alike if wanted <= set(t.edits.values_list(*_EDIT))), None)
 
 
+def _standing_team(session: LabSession, student_id: int) -> Team | None:
+    seats = session.group.seats.filter(student=student_id)
+    return session.teams.filter(number__in=seats.values("team")).first()
+
+
+def _team_to_join(work: Work, edits: list[CellEdit], team: Team | None) -> Team | None:
+    """One who has not done the lab does it with the new team, if their answers still hold there."""
+    has_measured = bool(edits) and (
+        work.attendance != Attendance.ABSENT or any(e.author_id == work.student_id for e in edits)
+    )
+    if team is None or has_measured or work.status != Status.DRAFT:
+        return None
+    if not work.has_unshared:  # type: ignore[attr-defined]
+        return team
+    is_alike = work.team.fixed_given | work.team.variant == team.fixed_given | team.variant
+    return team if is_alike and not edits and not team.edits.exists() else None
+
+
 def _free_team(session: LabSession, student_id: int, seated: Team | None) -> Team:
     if seated and not seated.edits.exists() and not Work.everything.filter(team=seated).exists():
         return seated
     taken = set(session.teams.values_list("number", flat=True))
     seat = session.group.seats.filter(student=student_id).values_list("team", flat=True).first()
-    number = seat if seat and seat not in taken else max([_STANDING_TEAMS, *taken]) + 1
+    number = seat if seat and seat not in taken else max([STANDING_TEAMS, *taken]) + 1
     return Team(session=session, number=number)
 
 

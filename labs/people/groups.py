@@ -24,7 +24,7 @@ from labs.people.membership import Action, audit, take_off_list, take_turn
 from labs.people.purging import purge
 from labs.services import accounts, rosters
 from labs.services.refusals import RefusedError
-from labs.signals import roster_changed, teams_changed
+from labs.signals import group_closing, roster_changed, teams_changed
 
 
 def holds_work(group: Group) -> bool:
@@ -43,6 +43,7 @@ def delete_if_unused(student_ids: Iterable[int]) -> int:
 
 
 def discard(group: Group) -> None:
+    group_closing.send(Group, group=group)
     # Works first: they hold their teams back.
     purge(Work.everything.filter(session__group=group))
     purge(Group.objects.filter(pk=group.pk))
@@ -73,9 +74,10 @@ def merge_groups(source: Group, target: Group, actor: User) -> bool:
     take_turn(source.course)
     _copy_missing_sessions(source, target)
     students, earlier = list(source.students.all()), list(source.departures.all())
+    teams = Team.objects.filter(session__group=target, number__lte=carrying.STANDING_TEAMS)
     last = max(
         target.seats.aggregate(last=Max("team"))["last"] or 0,
-        Team.objects.filter(session__group=target).aggregate(last=Max("number"))["last"] or 0,
+        teams.aggregate(last=Max("number"))["last"] or 0,
     )
     for seat in source.seats.filter(student__in=students).exclude(student__study_groups=target):
         place = {"subgroup": seat.subgroup, "team": seat.team and seat.team + last}

@@ -85,8 +85,12 @@ def rule_changes(slug: str, old: Mapping[str, Any], new: Mapping[str, Any]) -> l
 
 
 def given_changes(lab: Lab, old: Mapping[str, str], new: Mapping[str, str]) -> list[str]:
+    return [_prefix(lab.slug) + change for change in value_changes(lab, old, new)]
+
+
+def value_changes(lab: Lab, old: Mapping[str, str], new: Mapping[str, str]) -> list[str]:
     return [
-        f"{_prefix(lab.slug)}{given_label(lab, path)}: "
+        f"{given_label(lab, path)}: "
         + " → ".join(given_text(lab, path, given.get(path)) for given in (old, new))
         for path in {**old, **new}
         if old.get(path) != new.get(path)

@@ -1,7 +1,7 @@
 """Dividing a list of students into teams within their subgroups. No database here."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 
@@ -43,11 +43,19 @@ def split(places: Places, size: int, subgroups: int = 0) -> Places:
     return seat_everyone({student: Place(name) for student, name in names.items()}, size)
 
 
-def seat_everyone(places: Places, size: int, *, keep_teams: bool = False) -> Places:
+def seat_everyone(
+    places: Places,
+    size: int,
+    *,
+    keep_teams: bool = False,
+    labs_begun: Mapping[int, int] | None = None,
+) -> Places:
     """Give a team to each who has none, or whose team is another subgroup's.
 
     With `keep_teams`, too few for a team of their own join others even if those are full.
+    Of teams equally short, the one with the fewest `labs_begun` is chosen.
     """
+    begun = labs_begun or {}
     homes = {team: names.most_common(1)[0][0] for team, names in subgroups_of_teams(places).items()}
     seated = {
         s: place for s, place in places.items() if homes.get(place.team or 0) == place.subgroup
@@ -60,7 +68,7 @@ def seat_everyone(places: Places, size: int, *, keep_teams: bool = False) -> Pla
         if are_few and not subgroup and not teams:
             teams = sorted(homes)  # A latecomer is often added with no subgroup.
         while waiting and teams:
-            shortest = min(teams, key=sizes.__getitem__)
+            shortest = min(teams, key=lambda team: (sizes[team], begun.get(team, 0)))
             has_room = sizes[shortest] < (largest if are_few else size)
             if not has_room and not (keep_teams and len(waiting) < size):
                 break

@@ -1,5 +1,6 @@
 """A group's standing teams, which its sessions follow unless one was arranged by itself."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -24,7 +25,14 @@ def has_timetable(group: Group) -> bool:
 
 def standing_places(group: Group, team_size: int) -> Places:
     """Everyone's place, with the one that a newcomer is going to get. Stores nothing."""
-    return seat_everyone(stored_places(group), team_size, keep_teams=has_timetable(group))
+    places, keep_teams = stored_places(group), has_timetable(group)
+    return seat_everyone(places, team_size, keep_teams=keep_teams, labs_begun=labs_begun(group))
+
+
+def labs_begun(group: Group) -> Counter[int]:
+    """By team number."""
+    teams = Team.objects.filter(session__group=group, session__is_withdrawn=False)
+    return Counter(begun_teams(teams).values_list("number", flat=True))
 
 
 def store_places(group: Group, places: Places) -> None:

@@ -4,9 +4,10 @@ from django.db import transaction
 
 from labs.models import AuditEvent, Course, Group, LabSession, PlannedLab, User, Work
 from labs.planning.inheritance import WITHDRAWAL, apply_plan
-from labs.services import setting_aside
+from labs.services import accounts, setting_aside
 from labs.services.briefings import refresh_admission
 from labs.services.refusals import refuse_if_archived
+from labs.signals import group_closing
 
 
 def _set_withdrawn(sessions: list[int], is_withdrawn: bool) -> None:
@@ -28,6 +29,16 @@ def set_planned_withdrawn(planned: PlannedLab, is_withdrawn: bool, actor: User) 
     sessions = LabSession.everything.filter(group__course=planned.course, lab_slug=planned.lab_slug)
     _set_withdrawn([s.pk for s in sessions if WITHDRAWAL in s.inherits], is_withdrawn)
     _audit(planned.course, is_withdrawn, str(planned), actor)
+
+
+def works_hidden(planned: PlannedLab) -> int:
+    """How many works of a withdrawn lab hold something of their student's, or a grade."""
+    works = Work.everything.filter(
+        session__group__course=planned.course_id,
+        session__lab_slug=planned.lab_slug,
+        session__is_withdrawn=True,
+    )
+    return works.filter(accounts.holds_own_work()).distinct().count()
 
 
 @transaction.atomic
@@ -61,5 +72,7 @@ def delete_empty_groups(course: Course, actor: User) -> int:
         AuditEvent.objects.create(
             course=course, actor=actor, action=AuditEvent.Action.PLAN, detail=detail
         )
+        for group in empty:
+            group_closing.send(Group, group=group)
         Group.objects.filter(pk__in=[group.pk for group in empty]).delete()
     return len(empty)

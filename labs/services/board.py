@@ -41,20 +41,31 @@ def board(session: LabSession) -> list[Position]:
 def positions(works: Sequence[Work]) -> list[Position]:
     teams = _activity("team", {work.team_id for work in works})
     owns, found = _activity("work", {work.pk for work in works}), []
+    edits = CellEdit.objects.filter(team__in={work.team_id for work in works})
+    authors = set(edits.order_by().values_list("author", flat=True).distinct())
     for work in works:
         shared, own = teams.get(work.team_id), owns.get(work.pk)
         last = max((row["last"] for row in (shared, own) if row), default=None)
         if work.status != Status.DRAFT:
             step = {Status.RETURNED: 3, Status.SUBMITTED: 4}.get(Status(work.status), STEPS)
             label = work.state
+        elif not work.is_admitted:
+            step, label, last = 0, _("Not briefed"), own["last"] if own else None
         elif own:
             step, label = (3, _("Writing up")) if own["texts"] else (2, _("Calculating"))
+        elif shared and work.student_id not in authors and _is_unseen(work):
+            step, label, last = 0, _("Has not signed in"), None
         elif shared:
             step, label = 1, _("Measuring")
         else:
-            step, label = 0, _("Not started") if work.is_admitted else _("Not briefed")
+            step, label = 0, _("Not started")
         found.append(Position(work, step, label, last, _trouble(work, last)))
     return found
+
+
+def _is_unseen(work: Work) -> bool:
+    """What the team measures is not this student's doing, as far as anyone knows."""
+    return work.student.last_login is None and work.attendance != Attendance.PRESENT
 
 
 def _trouble(work: Work, last_change: datetime | None) -> str:

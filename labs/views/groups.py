@@ -11,7 +11,8 @@ from django.utils.translation import gettext as _
 from labs.files.reading import LARGEST_FILE, FileError
 from labs.files.rosters import Person, read_roster
 from labs.forms.courses import GroupForm, RosterForm
-from labs.models import Group
+from labs.models import Course, Group
+from labs.people import latecomers
 from labs.planning import checklist
 from labs.services import access, briefings, rosters
 from labs.services.refusals import RefusedError
@@ -30,7 +31,7 @@ def import_roster(request: SignedIn, pk: int) -> HttpResponse:
         upload, group = form.cleaned_data["file"], form.cleaned_data["group"]
         try:
             if previewed := request.POST.get("people"):
-                groups = rosters.enrol_people(course, _unpack(previewed), group, request.user)
+                groups = _enrol(request, course, _unpack(previewed), group)
                 if onward := checklist.next_step(course, "course-roster"):
                     messages.success(request, _("The students are enrolled."))
                     return redirect(onward)
@@ -53,6 +54,15 @@ def import_roster(request: SignedIn, pk: int) -> HttpResponse:
             context |= {"plan": plan, "rows": rows, "people": packed}
             return render(request, "labs/group/preview.html", context)
     return form_page(request, form, _("Add students"), _("Preview"), course=course)
+
+
+def _enrol(request: SignedIn, course: Course, people: list[Person], default: str) -> list[Group]:
+    before = latecomers.seated(course)
+    groups = rosters.enrol_people(course, people, default, request.user)
+    if notes := [note for group in groups for note in latecomers.joinings(group, before)]:
+        advice = _("To change that, open the group's Teams tab.")
+        messages.warning(request, " ".join([*notes, advice]))
+    return groups
 
 
 def _unpack(previewed: str) -> list[Person]:

@@ -10,8 +10,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from labs.forms.plans import PlanForm, RulesForm
-from labs.models import Course, LabSession, Status
-from labs.planning import changes, checklist, overriding
+from labs.models import Course, LabSession, PlannedLab, Status
+from labs.planning import changes, checklist, overriding, withdrawing
 from labs.services import access, grading
 from labs.services.refusals import RefusedError
 from labs.views.base import SignedIn, fetch, posted, posted_ids
@@ -24,6 +24,7 @@ def plan(request: SignedIn, pk: int) -> HttpResponse:
     form = PlanForm(course, posted(request))
     if form.is_valid():
         size, has_variants = form.cleaned_data["team_size"], form.cleaned_data["has_variants"]
+        before = list(course.plan.filter(is_withdrawn=False).values_list("pk", flat=True))
         try:
             changed = changes.set_plan(
                 course, form.ticked_labs(), request.user, team_size=size, has_variants=has_variants
@@ -31,11 +32,22 @@ def plan(request: SignedIn, pk: int) -> HttpResponse:
         except RefusedError as error:
             form.add_error(None, str(error))
         else:
-            onward = form.cleaned_data["labs"] and checklist.next_step(course, "course-plan")
+            withdrawn = course.plan.filter(pk__in=before, is_withdrawn=True)
+            for planned in withdrawn:
+                messages.warning(request, _withdrawal_note(planned))
+            goes_on = form.cleaned_data["labs"] and not withdrawn
+            onward = checklist.next_step(course, "course-plan") if goes_on else ""
             return after_change_of_plan(request, course, changed, onward or request.path)
     pages = Paginator(overriding.of_course(course), OVERRIDES_A_PAGE)
     context = {"course": course, "form": form, "page": pages.get_page(request.GET.get("page"))}
     return render(request, "labs/course/plan.html", context)
+
+
+def _withdrawal_note(planned: PlannedLab) -> str:
+    return _(
+        "“%(lab)s” is withdrawn. Works hidden with it, grades included: %(works)d. "
+        "Nothing is deleted: tick it and save to bring it all back."
+    ) % {"lab": planned, "works": withdrawing.works_hidden(planned)}
 
 
 def rules(request: SignedIn, pk: int, slug: str | None = None) -> HttpResponse:

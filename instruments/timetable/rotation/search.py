@@ -17,7 +17,7 @@ from instruments.timetable.rotation.problem import (
 )
 from instruments.timetable.rotation.programme import complete
 
-# Less than SQLite's writers wait, since the search runs inside a transaction.
+# An instructor waits for the page meanwhile.
 SECONDS = 20
 
 
