@@ -50,6 +50,8 @@ services:
   worker:
     <<: [*app, *after-migration]
     command: ["celery", "--app=fixturelab.celery", "--quiet", "worker", "--pool=solo"]
+    # A tenth of the usual share, so that saves go first when everyone hands in.
+    cpu_shares: 102
     healthcheck:
       test: ["CMD-SHELL", "find /tmp/worker-pulse -mmin -1 | grep -q ."]
       interval: 30s

@@ -34,12 +34,11 @@ def create_embedded_broker() -> None:
         connection.default_channel.queue_declare(app.conf.task_default_queue)
 
 
-def _poll_quickly(**_signal: Any) -> None:
+def _prepare_broker(**_signal: Any) -> None:
     if not settings.REDIS_URL:
-        from kombu.transport.sqlalchemy import Transport
+        from fixturelab.embedded_broker import poll_quietly
 
-        # As a transport option this would be passed on to SQLAlchemy, which refuses it.
-        Transport.polling_interval = 0.1
+        poll_quietly()
 
 
 def _start_sweeping(**_signal: Any) -> None:
@@ -70,5 +69,5 @@ def _prune_consumed_messages() -> None:
             broker.execute("DELETE FROM kombu_message WHERE NOT visible")
 
 
-worker_init.connect(_poll_quickly)
+worker_init.connect(_prepare_broker)
 worker_ready.connect(_start_sweeping)

@@ -107,9 +107,10 @@ def _prepare(demo: bool) -> str:
 
 
 def _start(command: Sequence[str]) -> subprocess.Popen[bytes]:
-    # A session of its own, so that Ctrl+C reaches only us, and children are stopped in order.
+    # A group of its own, so that Ctrl+C reaches only us, and children are stopped in order.
+    # Not a session: Linux shares the processor evenly between those, however nice the worker is.
     return subprocess.Popen(
-        [sys.executable, "-P", "-m", *command], preexec_fn=die_with_parent, start_new_session=True
+        [sys.executable, "-P", "-m", *command], preexec_fn=die_with_parent, process_group=0
     )
 
 

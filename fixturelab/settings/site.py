@@ -58,7 +58,9 @@ INSTALLED_APPS = [
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
+    "fixturelab.assets.serving.serve_hashed",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "fixturelab.web.compression.CompressText",
     "fixturelab.middleware.choose_language",
     "labs.views.formulas.choose_formulas",
     "fixturelab.middleware.guard_request",
@@ -147,6 +149,10 @@ STATICFILES_DIRS = [
     ASSETS_DIR / "static",
     ("plotly", Path(str(_plotly and _plotly.origin)).parent / "package_data"),
 ]
+STORAGES = {
+    "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
+    "staticfiles": {"BACKEND": "fixturelab.assets.tree.HashedStorage"},
+}
 WHITENOISE_USE_FINDERS = True
 
 REST_FRAMEWORK = {

@@ -15,11 +15,14 @@ from waitress import create_server, wasyncore
 from waitress.server import BaseWSGIServer
 
 from fixturelab.web.connections import Connection, drop_quiet
+from fixturelab.web.lanes import Lanes, refuse_if_busy
 
 MOST_CONNECTIONS = 1000
 # Its socket, and a file each way.
 FILES_A_CONNECTION = 3
 IN_MEMORY = 256 * 2**10
+# After each query, a save waits this long for a thread that is computing. Python's own is 5 ms.
+SWITCH_SECONDS = 0.001
 
 
 def _connection_limit() -> int:
@@ -35,13 +38,14 @@ class BufferingWorker(Worker):  # type: ignore[misc]
 
         # It warns whenever a request waits for a thread, which is usual in a class.
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+        sys.setswitchinterval(SWITCH_SECONDS)
         self.polled: dict[int, Any] = {}
         limit = _connection_limit()
         create_server(
             self._answer,
             map=self.polled,
             sockets=[listener.sock for listener in self.sockets],
-            threads=self.cfg.threads,
+            _dispatcher=Lanes(self.cfg.threads),
             backlog=self.cfg.backlog,
             connection_limit=limit,
             max_request_body_size=LARGEST_REQUEST + 1,
@@ -101,6 +105,8 @@ class BufferingWorker(Worker):  # type: ignore[misc]
 
     def _answer(self, environ: dict[str, Any], start_response: Any) -> Iterable[bytes]:
         """The site's answer, with the two things that gunicorn's own workers do and waitress does not."""
+        if refuse_if_busy(environ, start_response):
+            return []
         if environ.get("HTTP_X_FORWARDED_PROTO") == "https" and {"*", environ["REMOTE_ADDR"]} & set(
             self.cfg.forwarded_allow_ips
         ):

@@ -11,15 +11,18 @@ from django.utils.safestring import SafeString
 
 from labs.grades.lateness import late_notice
 from labs.models import Course, Submission, User
+from labs.plotting.picture import draw_chart
 from labs.services import access
 from labs.services.concerns import CONCERNS
 from labs.services.terms import CONCLUSION
 from labs.worksheet.charts import Chart
 from labs.worksheet.charts_screen import plotly_figure
-from labs.worksheet.display import Words, unit_label
+from labs.worksheet.display import Words, message_code, unit_label
+from labs.worksheet.parts import Picture
 
 register = template.Library()
 register.filter("unit", unit_label)
+register.filter("picture", draw_chart)
 register.filter("late_notice", late_notice)
 
 
@@ -39,6 +42,12 @@ def conclusion_of(submission: Submission | None) -> str:
 def fieldsets(form: BaseForm) -> list[tuple[Words, list[Any]]]:
     sections = getattr(form, "sections", [("", [field.name for field in form.visible_fields()])])
     return [(title, [form[name] for name in names]) for title, names in sections]
+
+
+@register.filter
+def plot_key(part: Picture, place: int) -> str:
+    """Names a plot in `?explore=`, which asks the same page for that plot's numbers too."""
+    return f"{place}-{message_code(part.caption).lstrip('#')}"
 
 
 @register.filter

@@ -1,50 +1,15 @@
-// Drawings and plots. plotly.js is large, so it is fetched only once a plot comes into view.
+// Drawings and plots: kept current beside the sheet, and enlarged on request.
 
-import "../polyfills.js";
 import { showAsOverlay } from "../old-browsers.js";
 import { fetchHtml, serially } from "../requests.js";
+import { explore } from "./exploring.js";
 
-let plotly;
-
-function loadPlotly() {
-  plotly ??= new Promise((resolve) => {
-    const script = document.createElement("script");
-    script.src = document.querySelector("[data-plotly]").dataset.plotly;
-    script.onload = () => resolve(window.Plotly);
-    script.onerror = () => {
-      plotly = null;
-    };
-    document.head.append(script);
-  });
-  return plotly;
-}
-
-async function draw(plot) {
-  const { data, layout } = JSON.parse(plot.dataset.plot);
-  const Plotly = await loadPlotly();
-  await Plotly.newPlot(plot, data, layout, { responsive: true, displayModeBar: false });
-  // In a narrow column the legend takes a line for each entry, and would squash the plot.
-  const legendHeight = plot.querySelector(".legend").getBBox().height;
-  plot.style.height = `${plot.clientHeight + legendHeight}px`;
-  Plotly.Plots.resize(plot);
-}
-
-async function drawSighted(entries) {
-  for (const { target } of entries.filter((entry) => entry.isIntersecting)) {
-    sighting.unobserve(target);
-    await draw(target);
-  }
-}
-
-const sighting = new IntersectionObserver(drawSighted, { rootMargin: "200px" });
-
-function watchPlots(root) {
-  for (const plot of root.querySelectorAll("[data-plot]")) sighting.observe(plot);
-}
-
+const texts = document.querySelector("[data-plotly]").dataset;
 const visuals = document.getElementById("visuals");
 let shown;
 let chosenRow;
+let isStale = true;
+let isInView = false;
 
 function highlight() {
   for (const group of document.querySelectorAll("[data-rows]")) {
@@ -55,15 +20,16 @@ function highlight() {
   }
 }
 
+// Drawing them costs the server more than a save, so they are redrawn only for someone who looks.
 const refreshVisuals = serially(async () => {
-  if (!visuals.parentElement.open) return;
+  if (!isStale || !visuals.parentElement.open || (shown !== undefined && !isInView)) return;
+  isStale = false;
   const html = await fetchHtml(visuals.dataset.url);
+  if (html === null) isStale = true;
   if (html === null || html === shown) return;
-  for (const plot of visuals.querySelectorAll(".js-plotly-plot")) window.Plotly.purge(plot);
   shown = html;
   visuals.innerHTML = html;
   if (!html.trim()) visuals.textContent = visuals.dataset.empty;
-  watchPlots(visuals);
   highlight();
 });
 
@@ -74,25 +40,56 @@ for (const type of ["focusin", "click"]) {
   });
 }
 
-function enlarge(figure) {
-  const dialog = document.body.appendChild(document.createElement("dialog"));
-  dialog.append(figure.cloneNode(true));
-  dialog.addEventListener("click", () => dialog.remove());
-  dialog.addEventListener("close", () => dialog.remove());
-  if (dialog.showModal) dialog.showModal();
-  else showAsOverlay(dialog);
+function element(tag, className, textContent = "") {
+  return Object.assign(document.createElement(tag), { className, textContent });
 }
 
-watchPlots(document);
+function openDialog(...content) {
+  const dialog = document.body.appendChild(document.createElement("dialog"));
+  const button = element("button", "small close", texts.close);
+  dialog.append(button, ...content);
+  dialog.addEventListener("close", () => dialog.remove());
+  dialog.addEventListener("click", ({ target }) => {
+    if (target !== button && dialog.classList.contains("exploring")) return;
+    if (dialog.close) dialog.close();
+    else dialog.dispatchEvent(new Event("close"));
+  });
+  if (dialog.showModal) dialog.showModal();
+  else showAsOverlay(dialog);
+  return dialog;
+}
+
+async function explorePlot(plot) {
+  const box = element("div", "explored", texts.loading);
+  const figure = element("figure", "");
+  figure.append(box, plot.closest("figure").querySelector("figcaption").cloneNode(true));
+  openDialog(figure, element("p", "muted", texts.hint)).classList.add("exploring");
+  try {
+    await explore(plot, box, texts);
+  } catch (error) {
+    box.textContent = error.message;
+  }
+}
+
+document.addEventListener("click", ({ target }) => {
+  if (target.closest(".plot > svg, .plot .explore")) explorePlot(target.closest(".plot"));
+  else if (target.closest("#visuals figure > svg")) {
+    openDialog(target.closest("figure").cloneNode(true));
+  }
+});
+
 if (visuals) {
   let timer;
   // On a phone they would push the tables off the screen.
   visuals.parentElement.open = matchMedia("(min-width: 1101px)").matches;
   visuals.parentElement.addEventListener("toggle", refreshVisuals);
-  visuals.addEventListener("click", ({ target }) => {
-    if (target.closest("figure > svg")) enlarge(target.closest("figure"));
+  const sighting = new IntersectionObserver((entries) => {
+    isInView = entries.pop().isIntersecting;
+    refreshVisuals();
   });
+  sighting.observe(visuals);
   document.addEventListener("sheet-changed", () => {
+    isStale = true;
     clearTimeout(timer);
     timer = setTimeout(refreshVisuals, 1500);
   });

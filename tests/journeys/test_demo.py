@@ -130,10 +130,11 @@ def test_the_accessibility_check_notices_a_fault(chromium):
 
 
 @pytest.mark.once
-def test_plots_are_drawn_by_plotly_and_a_chosen_chain_lights_up(site, chromium):
+def test_plots_are_explored_with_plotly_and_a_chosen_chain_lights_up(site, chromium):
     page = sign_in(new_page(chromium, site), **site.demo["instructor"])
     page.goto(f"/work/{site.seed['submitted']['electrostatic']}/")
-    expect(page.locator(".plot .scatterlayer .point").first).to_be_visible()
+    page.locator(".plot .explore").first.click()
+    expect(page.locator("dialog .scatterlayer .point").first).to_be_visible()
     page.context.close()
     page = sign_in(new_page(chromium, site), **site.demo["student"])
     page.goto(f"/work/{site.seed['own']['eccentricity']}/")

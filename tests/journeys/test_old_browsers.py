@@ -60,8 +60,9 @@ def test_cells_are_saved_rows_added_and_removed_and_a_table_uploaded(page, site)
 
 def test_a_plot_shows_a_sketch_is_attached_and_the_work_is_handed_in(page, site):
     page.goto(f"/work/{site.seed['ready']}/")
-    page.locator(".plot").first.scroll_into_view_if_needed()
-    expect(page.locator(".plot .legend").first).to_be_visible()
+    page.locator(".plot .explore").first.click()
+    expect(page.locator("dialog .legend").first).to_be_visible()
+    page.locator("dialog .close").click()
 
     photo = {"name": "sketch.png", "mimeType": "image/png", "buffer": picture().read()}
     page.set_input_files("#sketch-file", photo)

@@ -1,0 +1,1 @@
+"""Static files as browsers get them: under a hashed prefix, compressed, and with no build step."""

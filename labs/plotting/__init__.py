@@ -1,0 +1,1 @@
+"""A chart as a light SVG picture for pages. No database, no request."""
