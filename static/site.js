@@ -68,6 +68,11 @@ document.addEventListener("keydown", (event) => {
   document.querySelector(`[data-hotkey="${event.code}"]`)?.click();
 });
 
+for (const zone of document.querySelectorAll("[data-moment]")) {
+  const { moment, offset } = zone.dataset;
+  zone.hidden = new Date(moment * 1000).getTimezoneOffset() * -60 === Number(offset);
+}
+
 // A live part is fetched again for as long as something in it says after how many seconds.
 const liveParts = new WeakMap();
 

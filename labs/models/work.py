@@ -1,5 +1,6 @@
 import uuid
 from datetime import datetime
+from functools import cached_property
 
 from django.db import models
 from django.utils import timezone
@@ -164,6 +165,22 @@ class Work(models.Model):
     def shows_expected(self) -> bool:
         """An entered grade shows no answers, since the work reopens if it is taken back."""
         return self.status == Status.ACCEPTED and not self.basis
+
+    @staticmethod
+    def untouched() -> models.Q:
+        """A draft with nothing typed or attached. A list annotates it as `is_untouched`."""
+        edits = CellEdit.objects
+        return (
+            models.Q(status=Status.DRAFT)
+            & ~models.Exists(edits.filter(team=models.OuterRef("team")))
+            & ~models.Exists(edits.filter(work=models.OuterRef("pk")))
+            & ~models.Exists(Sketch.objects.filter(work=models.OuterRef("pk")))
+        )
+
+    @cached_property
+    def is_untouched(self) -> bool:
+        is_draft = self.status == Status.DRAFT
+        return is_draft and Work.objects.filter(self.untouched(), pk=self.pk).exists()
 
     @property
     def state(self) -> str:

@@ -8,7 +8,9 @@ from django.forms import BaseForm
 from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
 
+from labs.forms.time_zones import zone_label
 from labs.grades.lateness import late_notice
 from labs.models import Course, Submission, User
 from labs.plotting.picture import draw_chart
@@ -31,6 +33,12 @@ def tab(context: template.Context, label: Words, name: str, *arguments: Any) -> 
     url = reverse(name, args=arguments)
     current = "page" if context["request"].path == url else "false"
     return format_html('<a href="{}" aria-current="{}">{}</a>', url, current, label)
+
+
+@register.filter
+def zone_in_words(name: str) -> str:
+    label = zone_label(name)
+    return _("universal time") if label == "UTC" else _("time zone: %s") % label
 
 
 @register.filter

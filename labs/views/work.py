@@ -19,6 +19,7 @@ from labs.services.sketches import current_sketches
 from labs.services.submitting import checks_left
 from labs.services.terms import Filled, marking_from_json
 from labs.views.base import SignedIn, fetch, with_inline_styles
+from labs.views.bearings import bearings_of
 from labs.views.outdated import outdated_since
 from labs.views.sheet_changes import digests_of
 from labs.views.work_form import Feedback, WorkForm
@@ -143,6 +144,7 @@ def worksheet(request: SignedIn, pk: int) -> HttpResponse:
     if "part" in request.GET:
         return render(request, "labs/work/_sheet.html", context)
     context |= {
+        "bearings": bearings_of(context["lab"]),
         "team_mates": work.team.works.exclude(pk=pk).select_related("student"),
     }
     return with_inline_styles(render(request, "labs/work/worksheet.html", context))

@@ -10,6 +10,7 @@ from labs.worksheet.calculation import calculate
 from labs.worksheet.declaration import Worksheet
 from labs.worksheet.display import Words
 from labs.worksheet.entries import flatten
+from labs.worksheet.quantities import Input
 from labs.worksheet.sheet import Sheet
 from labs.worksheet.tables import Grid, Values
 
@@ -22,6 +23,7 @@ class Lab:
 
     Both return the `inputs` of a worksheet file. `visuals` are the drawings and plots shown
     beside the form. `notes` tell the instructor where the method departs from its manual.
+    `measuring_order` lists the rounds of the procedure: each takes its cells row by row.
     Raise `version` whenever the same input would be marked differently.
     """
 
@@ -39,6 +41,7 @@ class Lab:
     equipment: Sequence[Words] = ()
     theory: Sequence[Block] = ()
     procedure: Sequence[Words] = ()
+    measuring_order: Sequence[Sequence[Input]] = ()
     questions: Sequence[Words] = ()
     notes: Sequence[Words] = ()
     briefing: Sequence[Words] = ()

@@ -2,26 +2,14 @@
 
 import { toast } from "../requests.js";
 import { sendForm } from "../site.js";
+import { enter, nextControl, nextForGauge, previousControl } from "./bearings/route.js";
 import { controlOf, edited } from "./saving.js";
 
 const bar = document.getElementById("bar");
 const controls = (root = document) => [...root.querySelectorAll("[data-path]")];
-const isNumeric = (control) => ["number", "series"].includes(control.dataset.kind);
-const isMeasured = (control) => "measured" in control.dataset;
 
-function enter(control) {
-  control?.focus();
-  if (control?.dataset.kind === "number") control.select();
-}
-
-// The next cell of the same sort, so that a run of measurements skips the answers between them.
-export function moveOn(control, step = 1) {
-  const all = controls();
-  const ahead =
-    step > 0 ? all.slice(all.indexOf(control) + 1) : all.slice(0, all.indexOf(control)).reverse();
-  const nextMeasured = isMeasured(control) && ahead.find(isMeasured);
-  enter(nextMeasured || ahead[0]);
-}
+// Where the cursor goes after a gauge's reading.
+export const moveOn = (control) => enter(nextForGauge(control));
 
 const lineOf = (cell) => cell.parentElement.rowIndex - 1;
 
@@ -64,7 +52,8 @@ function neighbour(control, down, right) {
 function pressEnter(control, backwards) {
   const takesMore = control.dataset.kind === "series" && !control.readOnly && !backwards;
   const endsInReading = /[^;\s]\s*$/.test(control.value);
-  if (!takesMore || !endsInReading) return moveOn(control, backwards ? -1 : 1);
+  if (!takesMore || !endsInReading)
+    return enter((backwards ? previousControl : nextControl)(control));
   control.value = `${control.value.trimEnd()}; `;
   edited(control);
 }
@@ -172,13 +161,28 @@ document.addEventListener("paste", (event) => {
 
 const keys = bar.querySelector(".keys");
 
-function showKeysForNumbers() {
-  keys.hidden = !isNumeric(document.activeElement);
+function rowOfKeysFor(control) {
+  const { kind } = control.dataset;
+  if (kind === "number" && control.closest(".answer")) return "signs";
+  if (["number", "series"].includes(kind)) return "number";
+  return control.inputMode === "decimal" ? "lines" : "words";
+}
+
+function showKeys() {
+  const control = document.activeElement;
+  keys.hidden = !control.dataset.path;
+  keys.dataset.keys = rowOfKeysFor(control);
 }
 
 for (const type of ["focusin", "focusout"]) {
-  document.addEventListener(type, () => setTimeout(showKeysForNumbers));
+  document.addEventListener(type, () => setTimeout(showKeys));
 }
+
+keys.addEventListener("click", ({ target }) => {
+  const { show, key } = target.closest("button")?.dataset ?? {};
+  if (show) keys.dataset.keys = show;
+  else if (key && keys.dataset.keys === "functions") keys.dataset.keys = "signs";
+});
 
 // Pressing a helper button must leave the focus, and so the keyboard, where it is.
 document.addEventListener("mousedown", (event) => {
@@ -191,7 +195,7 @@ document.addEventListener("click", ({ target }) => {
     ? target.closest(".cell").querySelector("[data-path]")
     : document.activeElement;
   if (!(key || appendUnit) || !control.dataset.path) return;
-  if (key === "next") return moveOn(control);
+  if (key === "next") return enter(nextControl(control));
   if (appendUnit) {
     const readings =
       control.dataset.kind === "series"
@@ -200,8 +204,9 @@ document.addEventListener("click", ({ target }) => {
     return put(control, readings.map((reading) => `${reading} ${appendUnit}`).join("; "));
   }
   if (control.readOnly) return;
-  control.setRangeText(key, control.selectionStart, control.selectionEnd, "end");
-  edited(control);
+  const text = key === "line" ? "\n" : key;
+  control.setRangeText(text, control.selectionStart, control.selectionEnd, "end");
+  control.dispatchEvent(new Event("input", { bubbles: true }));
 });
 
 // iOS lays its keyboard over the page instead of shrinking the page.

@@ -3,6 +3,7 @@
 import { formHooks } from "../site.js";
 import "./keyboard.js";
 import { describePage, showChanges } from "./patching.js";
+import "./bearings/menu.js";
 import { refresh } from "./refreshing.js";
 import { flush } from "./saving.js";
 

@@ -116,8 +116,12 @@ def test_keys_travel_as_in_a_spreadsheet_and_a_phone_has_the_missing_ones(open_w
     page = open_work(4)
     cell(page, D_MAX).focus()
     page.keyboard.type("23ю93\n")
-    expect(cell(page, "sets.1.h1_max")).to_be_focused()
+    expect(cell(page, D_MIN)).to_be_focused()
     for key, path in (
+        ("ArrowUp", D_MAX),
+        ("Enter", D_MIN),
+        ("Enter", "sets.1.h1_min"),
+        ("ArrowUp", "sets.1.h1_max"),
         ("ArrowDown", "sets.1.h1_min"),
         ("ArrowRight", "sets.1.h2_min"),
         ("ArrowDown", "sets.2.h2_max"),
@@ -220,10 +224,10 @@ def test_a_gauges_button_reaches_the_focused_cell_through_the_real_gateway(
             expect(mate.locator("#bench-listen")).not_to_be_checked()
             cell(mate, "sets.2.D_max").focus()
             cell(page, D_MAX).focus()
-            gauge.send("911\r01A+0023.930\r01A+0003.510\r")
+            gauge.send("911\r01A+0023.930\r01A+0023.500\r01A+0003.510\r")
             expect(cell(page, D_MAX)).to_have_value("23,93")
-            expect(cell(page, "sets.1.h1_max")).to_have_value("3,51")
-            expect(cell(page, "sets.1.h2_max")).to_be_focused()
+            expect(cell(page, "sets.1.h1_min")).to_have_value("3,51")
+            expect(cell(page, "sets.1.h2_min")).to_be_focused()
             expect(around(page, D_MAX)).to_contain_text("С прибора: dial")
 
             mate.check("#bench-listen")

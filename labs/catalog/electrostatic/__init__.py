@@ -46,6 +46,12 @@ LAB = Lab(
         *(form.GIVEN, form.PARTS, form.FORCES, form.DERIVED),
         *(form.MATERIALS, form.VOLTAGES, form.CURVE),
     ],
+    measuring_order=[
+        [w.material, w.shape, w.size1, w.size2],
+        [w.pull],
+        [w.shear],
+        [w.supply, w.supply_pull],
+    ],
     visuals=[*BY_AREA, BY_VOLTAGE],
     variant=variants.variant,
     sample=variants.sample,

@@ -26,6 +26,7 @@ LAB = Lab(
     notes=texts.NOTES,
     worksheet=w.worksheet,
     form=[w.GIVEN, w.MEASUREMENTS, w.RESULTS],
+    measuring_order=[[w.delta], [w.reading], [w.d_master]],
     visuals=[COMPARISON],
     variant=variants.variant,
     sample=variants.sample,

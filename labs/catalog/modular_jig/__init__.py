@@ -2,6 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
+from labs.catalog.modular_jig import inputs as i
 from labs.catalog.modular_jig import part, results, texts, variants
 from labs.catalog.modular_jig import worksheet as w
 from labs.worksheet.blocks import Conclusion, FromSheet, Plot, Section, Sketch, Text, Working
@@ -24,6 +25,7 @@ LAB = Lab(
     notes=texts.NOTES,
     worksheet=w.worksheet,
     form=w.FORM,
+    measuring_order=[[i.B_measured, i.V_measured, i.A_measured, i.offset_x, i.offset_y]],
     visuals=[texts.PART, DEVIATIONS],
     variant=variants.variant,
     sample=variants.sample,

@@ -39,6 +39,11 @@ LAB = Lab(
     notes=texts.NOTES,
     worksheet=inputs.worksheet,
     form=tables.FORM,
+    measuring_order=[
+        [inputs.mounts, inputs.shift_x, inputs.shift_y],
+        [inputs.D],
+        [inputs.d, inputs.b],
+    ],
     visuals=[ARRANGEMENTS, COMPARISON],
     variant=variants.variant,
     sample=variants.sample,

@@ -25,6 +25,7 @@ LAB = Lab(
     notes=texts.NOTES,
     worksheet=w.worksheet,
     form=[w.GIVEN, w.MEASUREMENTS, w.CALCULATED],
+    measuring_order=[[w.D_max, w.D_min, w.h1_min, w.h2_min, w.h1_max, w.h2_max]],
     visuals=[COMPARISON],
     variant=variants.variant,
     sample=variants.sample,
