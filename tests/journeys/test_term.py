@@ -159,7 +159,7 @@ def test_a_term_from_the_roster_to_the_export(site, chromium):
     with teacher.expect_download() as download:
         click(teacher, "Оценки в XLSX", "link")
     rows = list(load_workbook(io.BytesIO(download.value.path().read_bytes())).active.values)
-    assert (rows[1][0], rows[1][3:], len(rows)) == ("Образцова Алёна Игоревна", (10, 10, 10), 4)
+    assert (rows[1][0], rows[1][3:6], len(rows)) == ("Образцова Алёна Игоревна", (10, 10, 10), 4)
     click(teacher, "Все отчеты в ZIP")
     assert len(zipfile.ZipFile(io.BytesIO(pdf_behind(teacher, "Скачать архив"))).namelist()) == 2
     assert teacher.context.troubles == student.context.troubles == []

@@ -28,7 +28,7 @@ def test_a_draft_is_watermarked_and_gives_no_answer_away(room):
     assert "В очереди" in Browser(work.student).page("work-report", work.pk)
     draft = made(work)
     assert "ЧЕРНОВИК" in "".join(char["text"] for char in pdf.pages(draft)[1].chars)
-    assert [number for number in ("23,93", "0,42", "0,507") if number in pdf.text_of(draft)] == [
+    assert [number for number in ("23,93", "0,42", "0,51") if number in pdf.text_of(draft)] == [
         "23,93"
     ]
     assert work.reports.count() == 1

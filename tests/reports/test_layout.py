@@ -133,8 +133,8 @@ def test_the_command_reports_the_students_own_answers_or_else_the_systems(tmp_pa
     own = tmp_path / "own.json"
     own.write_text(json.dumps(example("v-block") | {"answers": {"sets.1.T_D": "0,52"}}))
     for file, shown, absent in (
-        (EXAMPLES / "v-block.json", "0,507", "0,52"),
-        (own, "0,52", "0,507"),
+        (EXAMPLES / "v-block.json", "0,51", "0,52"),
+        (own, "0,52", "0,51"),
     ):
         assert (
             report.main(

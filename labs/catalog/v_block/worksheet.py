@@ -3,6 +3,7 @@ from django.utils.translation import gettext_lazy as _
 from labs.worksheet.declaration import Worksheet
 from labs.worksheet.functions import cases, near, sin
 from labs.worksheet.kinds import Choice, Number
+from labs.worksheet.sheet import Row
 from labs.worksheet.tables import Grid, Stack, Values
 from labs.worksheet.units import deg, mm
 
@@ -110,6 +111,15 @@ NO_CHANGE = _(
 )
 sets.doubt(h1_max, (eps_h1_exp > 0) | (eps_h1 < 5 * DIVISION), NO_CHANGE)
 sets.doubt(h2_max, (eps_h2_exp > 0) | (eps_h2 < 5 * DIVISION), NO_CHANGE)
+
+
+def _is_no_copy(row: Row) -> bool:
+    readings = (D_max, D_min, h1_max, h1_min, h2_max, h2_min)
+    earlier = row.sheet.rows(sets)[: row.number - 1]
+    return not any(all(row[cell] == other[cell] for cell in readings) for other in earlier)
+
+
+sets.doubt(D_min, _is_no_copy, _("This set repeats an earlier one. Measure its own two parts."))
 
 GIVEN = Values(_("Given values"), [alpha, slack])
 MEASUREMENTS = Grid(

@@ -35,6 +35,12 @@ def test_a_column_of_one_value_is_doubted(slug, columns, says):
     assert says in " ".join(doubts_of(find_lab(slug).calculate(inputs)).values())
 
 
+def test_a_set_copied_down_is_doubted():
+    inputs = example("v-block")["inputs"]
+    inputs["sets"][1] = inputs["sets"][0] | {"mount": "side"}
+    assert list(doubts_of(find_lab("v-block").calculate(inputs))) == ["sets.2.D_min"]
+
+
 def test_holes_copied_from_their_bushings_are_doubted():
     inputs = example("drill-drift")["inputs"] | {"origin_x": 7.18 + 3.99, "origin_y": 3.725 - 3.99}
     for row in inputs["bushings"]:
