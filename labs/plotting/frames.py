@@ -42,7 +42,8 @@ def _title(words: Words) -> list[str]:
 def _category_labels(names: Sequence[str], along: Scale, top: float) -> tuple[str, float]:
     """Upright if each fits its place on three lines, or else slanted. Returns their height too."""
     slot = along(1) - along(0)
-    room = max(1, int(slot / LETTER))
+    # With a gap between neighbours.
+    room = max(1, int(0.9 * slot / LETTER))
     wrapped = [wrap(name, room, break_long_words=False) for name in names]
     if all(len(lines) <= 3 and max(map(len, lines), default=0) <= room for lines in wrapped):
         labels = (_lines(along(n), top, lines) for n, lines in enumerate(wrapped))
