@@ -14,7 +14,8 @@ from labs.worksheet.blocks import Content, parts_of
 def home(request: SignedIn) -> HttpResponse:
     if not request.user.is_instructor:
         own = access.own_works(request.user).defer("last_check")
-        works: list[Work] = list(own.annotate(is_untouched=Work.untouched()))
+        # The annotation takes the place of the property, which would ask once for each work.
+        works: list[Work] = list(own.annotate(is_untouched=Work.untouched()))  # type: ignore[no-redef]
         works.sort(key=lambda work: (work.status != Status.RETURNED, work.due_at))
         to_do = [work for work in works if work.is_open and not work.course.is_archived]
         context = {
