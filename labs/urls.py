@@ -1,6 +1,7 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import include, path
 
+from labs.views import aid
 from labs.views import (
     accounts,
     courses,
@@ -26,6 +27,7 @@ urlpatterns = [
     path("work/<int:pk>/manual/", work.manual, name="work-manual"),
     path("work/<int:pk>/briefing/", work.briefing, name="work-briefing"),
     path("work/<int:pk>/visuals/", work.visuals, name="work-visuals"),
+    path("work/<int:pk>/figures/", aid.figures, name="work-figures"),
     path("work/<int:pk>/history/", work.history, name="work-history"),
     path("work/<int:pk>/check/", work_actions.check, name="work-check"),
     path("work/<int:pk>/submit/", work_actions.submit, name="work-submit"),

@@ -95,7 +95,15 @@ class SessionForm(_DatedForm):
         (_("Dates"), ["opens_at", "due_at", "late_policy", "late_penalty"]),
         (
             _("Calculations"),
-            ["mode", "checks", "size_tolerance", "percent_tolerance", "first_row_only", "asked"],
+            [
+                "mode",
+                "checks",
+                "size_tolerance",
+                "percent_tolerance",
+                "shows_formulas",
+                "first_row_only",
+                "asked",
+            ],
         ),
         (_("The bench"), ["needs_briefing", "own_given", "gauge_cells"]),
         (_("Weights in the automatic score"), WEIGHTS),
@@ -107,7 +115,7 @@ class SessionForm(_DatedForm):
         fields = [
             "opens_at", "due_at", "late_policy", "late_penalty", "mode", "checks", "size_tolerance",
             "percent_tolerance", "first_row_only", "asked", "needs_briefing", "own_given", "gauge_cells",
-            *WEIGHTS, *RUBRIC, "needs_sketch",
+            *WEIGHTS, *RUBRIC, "needs_sketch", "shows_formulas",
         ]  # fmt: skip
         widgets = {"opens_at": moment_input(), "due_at": moment_input()}
         field_classes = {"size_tolerance": TypedNumberField, "percent_tolerance": TypedNumberField}

@@ -50,6 +50,7 @@ class LabSession(models.Model):
     first_row_only = models.BooleanField(
         _("Ask for calculations in one row of each kind only"), default=False
     )
+    shows_formulas = models.BooleanField(_("Show the formula beside each answer"), default=True)
     gauge_cells = models.JSONField(default=list, blank=True)
     given = models.JSONField(default=dict, blank=True)
     has_variants = models.BooleanField(default=False)

@@ -22,7 +22,7 @@ COURSE_RULES = (
     "opens_at", "due_at", "late_policy", "late_penalty", "needs_briefing", "mode", "checks",
     "first_row_only", "own_given", "has_variants", "size_tolerance", "percent_tolerance",
     "calculations_weight", "verdicts_weight", "limits_weight", "sketch_points", "questions_points",
-    "conclusion_points", "needs_sketch",
+    "conclusion_points", "needs_sketch", "shows_formulas",
 )  # fmt: skip
 # These name a lab's own cells, so a course cannot set them.
 LAB_RULES = (*COURSE_RULES, "asked", "gauge_cells")

@@ -18,6 +18,7 @@ from labs.services.grading import as_submitted, assessment_of, standing_review
 from labs.services.sketches import current_sketches
 from labs.services.submitting import checks_left
 from labs.services.terms import Filled, marking_from_json
+from labs.views.aid import aid_script
 from labs.views.base import SignedIn, fetch, with_inline_styles
 from labs.views.bearings import bearings_of
 from labs.views.outdated import outdated_since
@@ -119,6 +120,7 @@ def sheet_context(
             "editable": editable,
             "stamp": stamp_of(work, sum(versions.values())),
             "review": review if work.status != Status.SUBMITTED else None,
+            "aid": aid_script(filled, work.session.shows_formulas) if editable else "",
             "checks_left": checks_left(work),
             "limits": failed_limits(
                 filled.lab,

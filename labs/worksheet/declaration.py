@@ -35,6 +35,7 @@ class StepOptions(TypedDict, total=False):
     mistakes: Mapping[Words, Expr]
     digits: int
     place: float | Expr
+    chooses: bool | Sequence[Expr]
 
 
 def _kind(kind: Kind | Unit) -> Kind:

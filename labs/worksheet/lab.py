@@ -10,7 +10,7 @@ from labs.worksheet.calculation import calculate
 from labs.worksheet.declaration import Worksheet
 from labs.worksheet.display import Words
 from labs.worksheet.entries import flatten
-from labs.worksheet.quantities import Input
+from labs.worksheet.quantities import Input, Step
 from labs.worksheet.sheet import Sheet
 from labs.worksheet.tables import Grid, Values
 
@@ -24,6 +24,7 @@ class Lab:
     Both return the `inputs` of a worksheet file. `visuals` are the drawings and plots shown
     beside the form. `notes` tell the instructor where the method departs from its manual.
     `measuring_order` lists the rounds of the procedure: each takes its cells row by row.
+    `illustrations` pair a drawing or a plot with the steps that refer to it.
     Raise `version` whenever the same input would be marked differently.
     """
 
@@ -47,6 +48,7 @@ class Lab:
     briefing: Sequence[Words] = ()
     visuals: Sequence[Block] = ()
     variant: Callable[[Random], Inputs] | None = None
+    illustrations: Sequence[tuple[Block, Sequence[Step]]] = ()
 
     @property
     def sketch_caption(self) -> Words:

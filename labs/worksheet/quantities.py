@@ -1,6 +1,6 @@
 """The named things of a worksheet: inputs, steps, and the rules over them."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
@@ -100,6 +100,7 @@ class Step(Quantity):
     """A result. `ask` says whether students are asked for it unless the instructor says so.
 
     `place` is the last digit worth writing, in the step's unit: 0.01, or a formula that gives it.
+    `chooses` says that picking the formula is the task; as a list, it names more cells to offer.
     """
 
     formula: Expr
@@ -112,6 +113,7 @@ class Step(Quantity):
     digits: int = RESULT_DIGITS
     is_helper: bool = False
     place: float | Expr | None = None
+    chooses: bool | Sequence[Expr] = False
 
     def show(self, value: Any, *, exact: bool = True) -> str:
         if value is None:

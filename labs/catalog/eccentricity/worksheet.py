@@ -53,6 +53,7 @@ chain = transitions.result(
             _chain_from_blank
         ),
     },
+    chooses=[g.name, g.surface],
 )
 
 
@@ -89,6 +90,7 @@ rho: Step = transitions.result(
         ),
     },
 )
+rho.chooses = [transitions.column(rho)]
 e_z = transitions.result(
     "e_z",
     "e_z",
@@ -123,6 +125,7 @@ e_z_full = transitions.result(
         "blank's, which equals this row's $ρ_i$, or zero if the surface is cut from solid."
     ),
     mistakes={_("Take the form error that the surface had before this cut."): rss(e_z, rho)},
+    chooses=[transitions.column(rho)],
 )
 
 
@@ -154,6 +157,12 @@ Te = runouts.result(
         _("Runout is twice the eccentricity."): eccentricity,
         _("Add the form errors of both surfaces under the root."): 2 * rss(Offsets(_links_between)),
     },
+    chooses=[
+        g.surface_a,
+        g.surface_b,
+        *map(transitions.column, (g.name, g.e, rho)),
+        surfaces.column(rho_blank),
+    ],
 )
 holds = runouts.verdict("holds", _("The runout is within the drawing's limit"), Te <= g.TE)
 valid = worksheet.verdict(
@@ -196,6 +205,7 @@ d_before: Step = transitions.size(
         ),
     },
 )
+d_before.chooses = [g.surface.of(g.d), transitions.column(d_before)]
 transitions.require(
     g.stock, d_before > 0, _("The allowances leave no hole in the blank: is it cut from solid?")
 )
@@ -207,6 +217,7 @@ d_blank = surfaces.size(
     when=g.d.is_set & as_expr(lambda row: row.number in row[g.route].first),
     place=DIAMETER_PLACE,
     help=_("Leave it empty if the surface is cut from solid or is not machined."),
+    chooses=[transitions.column(d_before)],
 )
 
 CHAINS = Grid(_("Eccentricity chains"), transitions, [chain])

@@ -53,6 +53,7 @@ LAB = Lab(
         [w.supply, w.supply_pull],
     ],
     visuals=[*BY_AREA, BY_VOLTAGE],
+    illustrations=[(texts.LOADING, [w.friction])],
     variant=variants.variant,
     sample=variants.sample,
     report=[

@@ -10,6 +10,7 @@ AIM = _(
 )
 EQUIPMENT = [_("Drawing of the part"), _("Operation sketch"), _("Drawing of the fixture")]
 FIXTURE_CAPTION = _("Sketch of the milling fixture")
+FIXTURE_DRAWING = Figure(FIXTURE_CAPTION, schemes.fixture)
 THEORY = [
     Text(
         _(
@@ -39,7 +40,7 @@ THEORY = [
             "wide supports, to 0.1 mm, for point supports."
         )
     ),
-    Figure(FIXTURE_CAPTION, schemes.fixture),
+    FIXTURE_DRAWING,
     Text(
         _(
             "The fixture adds the wear of its locators $ε_{wear}$, its shift on the machine table "

@@ -201,6 +201,7 @@ eps_fixture = dimensions.result(
             }.items()
         },
     },
+    chooses=True,
 )
 eps_setup = dimensions.result(
     "eps_setup",
@@ -263,6 +264,7 @@ d_set1_max = dimensions.result(
     place=MICRON,
     ask=False,
     help=_("Leave this empty if the dimension is not held even at zero."),
+    chooses=True,
 )
 eps_assembly_max = dimensions.result(
     "eps_assembly_max",
@@ -284,6 +286,7 @@ eps_assembly_max = dimensions.result(
     when=~production.equals("mass"),
     ask=False,
     help=_("Leave this empty in mass production, or if the dimension is not held even at zero."),
+    chooses=True,
 )
 
 dimensions.limit(

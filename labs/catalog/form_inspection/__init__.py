@@ -54,6 +54,7 @@ LAB = Lab(
         w.VERDICT,
     ],
     visuals=[SCHEMES, FromSheet(plots.trace_plots), COMPARISON],
+    illustrations=[(texts.THREE_POINT_DEVICES, [w.K]), (texts.PROFILES, [w.shape])],
     variant=variants.variant,
     sample=variants.sample,
     report=[

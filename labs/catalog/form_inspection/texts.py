@@ -102,6 +102,8 @@ SYMBOLS = Text(
         "cylinder or profile; on an arc, from the mean circle."
     )
 )
+THREE_POINT_DEVICES = Figure(_("Three-point measurement of lobing"), schemes.three_point_devices)
+PROFILES = Figure(_("Special cases of the deviation of the longitudinal profile"), schemes.profiles)
 THEORY = [
     Text(
         _(
@@ -165,7 +167,7 @@ THEORY = [
         )
     ),
     Formula(r"Δ = \frac{x_{max} − x_{min}}{\left|K\right|}"),
-    Figure(_("Three-point measurement of lobing"), schemes.three_point_devices),
+    THREE_POINT_DEVICES,
     Formula(
         r"K = 1 − \frac{\cos\left(n·\left(90° − α/2\right)\right)}{\sin\left(α/2\right)}",
         _("For a saddle gauge, whose tip passes through the apex of the V:"),
@@ -191,7 +193,7 @@ THEORY = [
             "edges, half of it."
         )
     ),
-    Figure(_("Special cases of the deviation of the longitudinal profile"), schemes.profiles),
+    PROFILES,
     Heading(_("Runout and deviations of location")),
     Text(
         _(

@@ -145,6 +145,7 @@ K = parameters.result(
             gauge, {"saddle": _saddle(alpha), "v-block": _opposite(alpha)}
         ),
     },
+    chooses=True,
 )
 
 
@@ -251,6 +252,7 @@ value = parameters.result(
             kind.one_of(*t.SECTION_RANGE, *t.TOTAL_RANGE), abs(highest + lowest)
         ),
     },
+    chooses=[sections],
 )
 shape = parameters.result(
     "shape",
@@ -266,6 +268,7 @@ shape = parameters.result(
         "Judge the section of the greatest range. It is a barrel or a saddle if a reading lies "
         "above or below both ends: whichever goes further, and a barrel if they are equal."
     ),
+    chooses=[sections],
 )
 conforms = parameters.verdict("conforms", _("Within tolerance"), value <= tolerance)
 part_conforms = worksheet.verdict(

@@ -46,6 +46,7 @@ S2 = worksheet.result(
             where(open_gap, tilt_without_gap, tilt_over_gap)
         ),
     },
+    chooses=True,
 )
 eps_drill = worksheet.result(
     "eps_drill",
@@ -74,6 +75,7 @@ eps_wear = worksheet.result(
             step_table(i.d + 0.001, i.WEAR) * (1 + i.wear_increase / 100)
         ),
     },
+    chooses=True,
 )
 S3 = worksheet.size(
     "S3",

@@ -27,6 +27,10 @@ BOUND_FORMULAS = [
     Formula(_(r"u = S_{along} + \frac{q·(S_a + S_b)}{L}; \quad w = |1 − t|·S_a + |t|·S_b")),
     Formula(_(r"ε_X^{lim} = u·\cos θ + w·\sin θ; \quad ε_Y^{lim} = u·\sin θ + w·\cos θ")),
 ]
+RELIEVED_PIN = Figure(
+        _("A round and a diamond pin, with the extreme places of the hole"), schemes.relieved_pin
+    )
+TURNING = Figure(_("How a turn of the workpiece moves the machined hole"), schemes.turning)
 THEORY = [
     Text(
         _(
@@ -65,9 +69,7 @@ THEORY = [
         )
     ),
     Formula(_(r"S′ = \frac{S·d}{b}; \quad b ≤ \frac{S·d}{IT_{holes} + IT_{pins} − S_{round}}")),
-    Figure(
-        _("A round and a diamond pin, with the extreme places of the hole"), schemes.relieved_pin
-    ),
+    RELIEVED_PIN,
     Text(
         _(
             "The workpiece slides until the tighter pin stops it. Across the line of centres its "
@@ -86,7 +88,7 @@ THEORY = [
     ),
     Formula(r"γ = \arctan\frac{|S_a − S_b|}{L}"),
     Formula(r"ε_{LX} = |y_5 − y_0|·\tan γ; \quad ε_{LY} = |x_5 − x_0|·\tan γ"),
-    Figure(_("How a turn of the workpiece moves the machined hole"), schemes.turning),
+    TURNING,
     Text(_("The errors from sliding and from turning add up:")),
     Formula(r"ε_X^{max} = ε_X + ε_{LX}; \quad ε_Y^{max} = ε_Y + ε_{LY}"),
     BOUND,

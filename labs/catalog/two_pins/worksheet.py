@@ -73,6 +73,7 @@ guaranteed = schemes.verdict(
     _("Any workpiece will go on"),
     where(least(S_a, S_b) < 0, least(S_a, S_b) >= 0, play_a + play_b >= i.IT_holes + i.IT_pins),
     help=_("Judge by the clearances and tolerances, whatever your own workpiece did."),
+    chooses=True,
 )
 
 seated = i.mounts & ~interferes
@@ -157,6 +158,7 @@ def _turning(
         mm,
         label,
         _arm(*arm, about_a) * slope,
+        chooses=[_arm(*other, about_a)],
         place=DIVISION,
         when=seated,
         help=_(
@@ -236,6 +238,7 @@ accurate = schemes.verdict(
         "On each axis take the larger of the calculated error and the measured shift. Answer no "
         "if the workpiece did not go on, or if a clearance is below $−Δ$."
     ),
+    chooses=True,
 )
 share = greatest(worst_x / i.T_x, worst_y / i.T_y)
 
@@ -259,6 +262,11 @@ best = worksheet.result(
         "Of the schemes that hold both tolerances, the one whose worse axis uses the smallest "
         "share of its tolerance. Leave the cell empty if there is none."
     ),
+    chooses=[
+        *map(schemes.column, (accurate, eps_x_max, eps_y_max, i.shift_x, i.shift_y)),
+        i.T_x,
+        i.T_y,
+    ],
 )
 
 mounts_as_foreseen = Computed(lambda row: not row[where(i.mounts, interferes, guaranteed)])

@@ -27,6 +27,7 @@ LAB = Lab(
     form=[w.GIVEN, w.MEASUREMENTS, w.CALCULATED],
     measuring_order=[[w.D_max, w.D_min, w.h1_min, w.h2_min, w.h1_max, w.h2_max]],
     visuals=[COMPARISON],
+    illustrations=[(texts.MOUNTS, [w.eps_h1_exp, w.eps_h2_exp, w.eps_h1, w.eps_h2, w.eps_h3])],
     variant=variants.variant,
     sample=variants.sample,
     report=[

@@ -22,6 +22,7 @@ BENCH = Figure(
     ),
     schemes.bench,
 )
+MOUNTS = Figure(MOUNTS_CAPTION, schemes.mounts)
 THEORY = [
     Text(
         _(
@@ -39,7 +40,7 @@ THEORY = [
             "tolerance $T_D = D_{max} − D_{min}$, and its travel is the locating error of that size."
         )
     ),
-    Figure(MOUNTS_CAPTION, schemes.mounts),
+    MOUNTS,
     Text(
         _(
             "In the upright block the axis stands at $D / (2 \\sin(α/2))$ above the apex. The top "

@@ -65,6 +65,7 @@ eps_h1 = sets.result(
         OTHER_SIZE: cases(mount, {"upright": T_D / 2 * (k - 1)}),
         OTHER_MOUNT: cases(mount, {"upright": T_D / 2, "side": T_D / 2 * (k + 1)}),
     },
+    chooses=True,
 )
 eps_h2 = sets.result(
     "eps_h2",
@@ -78,6 +79,7 @@ eps_h2 = sets.result(
         OTHER_SIZE: cases(mount, {"upright": T_D / 2 * (k + 1)}),
         OTHER_MOUNT: cases(mount, {"upright": T_D / 2, "side": T_D / 2 * (k - 1)}),
     },
+    chooses=True,
 )
 eps_h3 = sets.result(
     "eps_h3",
@@ -92,6 +94,7 @@ eps_h3 = sets.result(
             mount, {"upright": T_D / 2 * sin(alpha / 2)}
         ),
     },
+    chooses=True,
 )
 
 DISAGREES = _(

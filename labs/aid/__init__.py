@@ -1,0 +1,1 @@
+"""What the page shows beside the active answer. No database, no request, and no value."""
