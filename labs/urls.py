@@ -1,9 +1,9 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import include, path
 
-from labs.views import aid
 from labs.views import (
     accounts,
+    aid,
     courses,
     given,
     gradebook,

@@ -40,7 +40,8 @@ READ_FORMULA = """(panel) => {
     };
     const parts = [...panel.querySelector(".aid-formula math > mrow").children];
     const side = document.createElement("mrow");
-    side.append(...parts.slice(parts.findIndex((p) => p.textContent === "=") + 1).map((p) => p.cloneNode(true)));
+    const start = parts.findIndex((part) => part.textContent === "=") + 1;
+    side.append(...parts.slice(start).map((part) => part.cloneNode(true)));
     return read(side);
 }"""
 # The cell and all of the panel's formula and values are on the screen, one above the other.

@@ -60,7 +60,11 @@ LAB = Lab(
     worksheet=w.worksheet,
     form=[form.GIVEN, form.FACTORS, form.RINGS, *form.CHUCK, *form.PRISMS],
     visuals=[*CHUCK_VISUALS, *PRISM_VISUALS, WRENCH],
-    illustrations=[(texts.CHUCK, [t.chuck_W, *(section.delta for section in t.in_chuck.sections)]), (texts.PRISMS, [t.prism_W, *(section.delta for section in t.in_prisms.sections)]), (WRENCH, [t.in_chuck.dial, t.in_prisms.dial])],
+    illustrations=[
+        (texts.CHUCK, [t.chuck_W, *(section.delta for section in t.in_chuck.sections)]),
+        (texts.PRISMS, [t.prism_W, *(section.delta for section in t.in_prisms.sections)]),
+        (WRENCH, [t.in_chuck.dial, t.in_prisms.dial]),
+    ],
     variant=variants.variant,
     sample=variants.sample,
     report=[

@@ -56,7 +56,10 @@ LAB = Lab(
         [w.bush.x, w.bush.y],
     ],
     visuals=[FITTED, VECTORS, COMPARISON],
-    illustrations=[(texts.TILT, [w.S]), (texts.MEASURING, [w.bush_L, w.bush_H, w.hole_L, w.hole_H, w.drift_L, w.drift_H])],
+    illustrations=[
+        (texts.TILT, [w.S]),
+        (texts.MEASURING, [w.bush_L, w.bush_H, w.hole_L, w.hole_H, w.drift_L, w.drift_H]),
+    ],
     variant=variants.variant,
     sample=variants.sample,
     report=[

@@ -30,7 +30,10 @@ LAB = Lab(
     worksheet=given.worksheet,
     form=[*given.TABLES, w.CHAINS, w.ALLOWANCES, w.RUNOUTS, VERDICT, w.DIAMETERS, w.BLANK],
     visuals=[GRAPH, EQUATIONS, SCHEME],
-    illustrations=[(GRAPH, [w.chain, w.e_z, w.Te]), (SCHEME, [w.rho, w.e_z_full, w.d_before, w.d_blank])],
+    illustrations=[
+        (GRAPH, [w.chain, w.e_z, w.Te]),
+        (SCHEME, [w.rho, w.e_z_full, w.d_before, w.d_blank]),
+    ],
     variant=variants.variant,
     sample=variants.sample,
     report=[

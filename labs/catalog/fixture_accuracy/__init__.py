@@ -29,7 +29,10 @@ LAB = Lab(
     worksheet=w.worksheet,
     form=[w.GIVEN, w.DIMENSIONS, w.CHOSEN, w.REQUIREMENTS, w.BUDGET, w.RESERVES, w.VERDICT],
     visuals=[OPERATION, SHARES],
-    illustrations=[(texts.FIXTURE_DRAWING, [w.eps_assembly, w.eps_fixture]), (OPERATION, [w.eps_setup, w.total])],
+    illustrations=[
+        (texts.FIXTURE_DRAWING, [w.eps_assembly, w.eps_fixture]),
+        (OPERATION, [w.eps_setup, w.total]),
+    ],
     variant=variants.variant,
     sample=variants.sample,
     report=[

@@ -28,7 +28,10 @@ LAB = Lab(
     form=[w.GIVEN, w.MEASUREMENTS, w.RESULTS],
     measuring_order=[[w.delta], [w.reading], [w.d_master]],
     visuals=[COMPARISON],
-    illustrations=[(texts.IN_V_BLOCK, [w.eps_exp, w.eps_max, w.span, w.A]), (texts.ON_PLANE, [w.eps_base, w.span_flat])],
+    illustrations=[
+        (texts.IN_V_BLOCK, [w.eps_exp, w.eps_max, w.span, w.A]),
+        (texts.ON_PLANE, [w.eps_base, w.span_flat]),
+    ],
     variant=variants.variant,
     sample=variants.sample,
     report=[

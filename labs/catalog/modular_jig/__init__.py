@@ -27,7 +27,11 @@ LAB = Lab(
     form=w.FORM,
     measuring_order=[[i.B_measured, i.V_measured, i.A_measured, i.offset_x, i.offset_y]],
     visuals=[texts.PART, DEVIATIONS],
-    illustrations=[(texts.BUSHING, [w.S1, w.S2, w.eps_drill]), (texts.PART, [w.A_x, w.A_y, w.allowed_A, w.allowed_x, w.allowed_y, w.conforms]), (texts.JIG, [w.S3, w.actual_A, w.actual_x, w.actual_y])],
+    illustrations=[
+        (texts.BUSHING, [w.S1, w.S2, w.eps_drill]),
+        (texts.PART, [w.A_x, w.A_y, w.allowed_A, w.allowed_x, w.allowed_y, w.conforms]),
+        (texts.JIG, [w.S3, w.actual_A, w.actual_x, w.actual_y]),
+    ],
     variant=variants.variant,
     sample=variants.sample,
     report=[

@@ -45,7 +45,11 @@ LAB = Lab(
         [inputs.d, inputs.b],
     ],
     visuals=[ARRANGEMENTS, COMPARISON],
-    illustrations=[(ARRANGEMENTS, [w.L, w.S_a, w.S_b, w.eps_x, w.eps_y, w.best]), (texts.RELIEVED_PIN, [w.S_diamond, w.guaranteed]), (texts.TURNING, [w.gamma, w.eps_Lx, w.eps_Ly])],
+    illustrations=[
+        (ARRANGEMENTS, [w.L, w.S_a, w.S_b, w.eps_x, w.eps_y, w.best]),
+        (texts.RELIEVED_PIN, [w.S_diamond, w.guaranteed]),
+        (texts.TURNING, [w.gamma, w.eps_Lx, w.eps_Ly]),
+    ],
     variant=variants.variant,
     sample=variants.sample,
     report=[

@@ -28,8 +28,8 @@ BOUND_FORMULAS = [
     Formula(_(r"ε_X^{lim} = u·\cos θ + w·\sin θ; \quad ε_Y^{lim} = u·\sin θ + w·\cos θ")),
 ]
 RELIEVED_PIN = Figure(
-        _("A round and a diamond pin, with the extreme places of the hole"), schemes.relieved_pin
-    )
+    _("A round and a diamond pin, with the extreme places of the hole"), schemes.relieved_pin
+)
 TURNING = Figure(_("How a turn of the workpiece moves the machined hole"), schemes.turning)
 THEORY = [
     Text(

@@ -1,7 +1,6 @@
 """What the panel beside an answer is told, in every lab."""
 
 import json
-import re
 
 import pytest
 
@@ -15,6 +14,7 @@ from labs.worksheet.blocks import Content, parts_of
 from labs.worksheet.calculation import results_of
 from labs.worksheet.display import language_code
 from labs.worksheet.policy import step_name
+from labs.worksheet.sheet import Outcome
 from tests.support.classroom import Browser, measure
 
 pytestmark = pytest.mark.usefixtures("english")
@@ -66,22 +66,20 @@ def test_where_choosing_is_the_task_every_row_and_variant_gets_the_same_list(slu
 
 
 @every_lab
-def test_the_panel_is_told_no_true_value(slug):
+def test_the_panel_is_told_no_true_value_and_nothing_that_rests_on_one(slug):
     lab = find_lab(slug)
-
-    def numbers(seed):
-        data = data_for(lab, lab.sample_for(seed), answered=False)
-        cards = [card for cards in data["cards"].values() for card in cards]
-        told = [{k: v for k, v in c.items() if k not in ("terms", "rows")} for c in cards]
-        text = json.dumps([told, data["terms"]], ensure_ascii=False)
-        return set(re.findall(r"\d+\.\d+|\d{2,}", text))
-
-    # A number in the data is a constant of the method: it is there for other variants too.
-    first, *others = map(numbers, range(6))
-    assert first <= set().union(*others)
-    sheet = lab.calculate(lab.sample_for(0))
-    shown = {row.show(q) for q, row in sheet.cells() if q in lab.worksheet.all_steps()}
-    assert {text for text in shown if len(text.strip("0.")) > 2} & first <= {"0.153"}
+    inputs = lab.sample_for(1)
+    honest = data_for(lab, inputs, answered=False)
+    sheet = lab.calculate(inputs)
+    results = results_of(sheet)
+    for wrong in (987654.0, -987654.0):
+        sheet.pin({path: Outcome(wrong) for path in results})
+        uses = uses_in(sheet.with_answers({}, results), results)
+        assert panel_data(lab, uses, str, shows_formulas=True) == honest
+    text = json.dumps(honest, ensure_ascii=False)
+    values = [value for value in results.values() if isinstance(value, float)]
+    long = {f"{abs(value):.4g}" for value in values if float(f"{value:.3g}") != value}
+    assert not {number for number in long if len(number) > 4 and number in text}
 
 
 @every_lab
@@ -123,7 +121,7 @@ def test_with_formulas_off_the_values_stay_and_what_picks_the_branch_joins_them(
 
 def test_a_helper_is_opened_up():
     lines, cells = sample_card("modular-jig", "allowed_x")
-    assert lines[1] == r"ε_{loc} = \frac{T_B}{2}"
+    assert lines[1] == r"ε_{loc} = \frac{T_{length}}{2}"
     assert "T_B" in cells
 
 
