@@ -64,6 +64,8 @@ def panel_data(
         recipe, step = use.recipe, use.recipe.step
         lines = recipe.lines if shows_formulas else ()
         listed = recipe.terms if lines else (*recipe.terms, *recipe.deciders)
+        # A column's values carry their rows' names, and come last, since they are many.
+        kept = sorted((t for t in listed if not _is_row_names(t)), key=lambda t: t.route is None)
         card = {
             "rows": use.rows,
             "title": prose(step.label, typeset),
@@ -71,16 +73,22 @@ def panel_data(
             "lines": [typeset(line) for line in lines],
             "chooses": bool(step.chooses) and shows_formulas,
             "help": prose(step.help, typeset),
-            "terms": list(dict.fromkeys(terms.setdefault(term, len(terms)) for term in listed)),
+            "terms": list(dict.fromkeys(terms.setdefault(term, len(terms)) for term in kept)),
             "figures": [n for n, (_block, steps) in enumerate(figures) if step in steps],
         }
         cards.setdefault(step_name(step), []).append(_filled(card))
     return {"cards": cards, "terms": [_term_data(term, typeset) for term in terms]}
 
 
+def _is_row_names(term: Term) -> bool:
+    table = term.quantity.table
+    return term.route is None and table is not None and table.named_by is term.quantity
+
+
 def _term_data(term: Term, typeset: Callable[[Words], Any]) -> dict[str, Any]:
     quantity, symbol = term.quantity, term.symbol or term.quantity.symbol
     is_elsewhere = term.route != ()
+    names = quantity.table.named_by if quantity.table and term.route is None else None
     return _filled(
         {
             "name": step_name(quantity),
@@ -90,6 +98,7 @@ def _term_data(term: Term, typeset: Callable[[Words], Any]) -> dict[str, Any]:
             "numeric": isinstance(quantity.kind, Number | Series),
             "unsigned": isinstance(quantity, Step) and quantity.either_sign,
             "column": term.route is None,
+            "named_by": "" if names is None else step_name(names),
             "via": [step_name(reference) for reference in term.route or ()],
             "row": str(quantity.table.row_label).lower() if quantity.table and is_elsewhere else "",
         }

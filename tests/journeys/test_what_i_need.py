@@ -75,7 +75,7 @@ def term(page, label):
 
 def answer_from_the_panel(page, control):
     control.focus()
-    page.wait_for_function(ALL_IN_VIEW)
+    page.wait_for_function(ALL_IN_VIEW, timeout=10_000)
     expect(page.locator("#aid .lacking")).to_have_count(0)
     pieces = page.locator("#aid").evaluate(READ_FORMULA)
     buttons = page.locator("#aid .aid-term button")

@@ -160,7 +160,7 @@ Te = runouts.result(
     chooses=[
         g.surface_a,
         g.surface_b,
-        *map(transitions.column, (g.name, g.e, rho)),
+        *map(transitions.column, (g.e, rho)),
         surfaces.column(rho_blank),
     ],
 )

@@ -9,6 +9,8 @@ const part = (name) => panel.querySelector(`.aid-${name}`);
 const isWide = matchMedia("(min-width: 1101px)");
 const GAP = 8;
 const SHARE_OF_SCREEN = 0.42;
+const SHARE_FOR_A_DRAWING = 0.55;
+const SMALLEST_FORMULA = 0.75;
 
 let data;
 let dataElement;
@@ -55,6 +57,12 @@ function termElement({ term, values, row }, takesNumbers) {
   return element("span", "aid-term", symbol, ...buttons, element("small", "", remark));
 }
 
+// MathML does not wrap.
+function shrinkToFit(line) {
+  const share = line.clientWidth / line.scrollWidth;
+  if (share < 1) line.style.fontSize = `${Math.max(SMALLEST_FORMULA, share - 0.02)}em`;
+}
+
 function draw(card, terms, place) {
   const [table, row] = activePath.split(".");
   const takesNumbers = activeControl().dataset.kind === "number";
@@ -65,6 +73,7 @@ function draw(card, terms, place) {
     math.setAttribute("displaystyle", "true");
   }
   part("formula").replaceChildren(...lines);
+  lines.forEach(shrinkToFit);
   part("choice").hidden = !card.chooses || !takesNumbers;
   part("terms").replaceChildren(...terms.map((term) => termElement(term, takesNumbers)));
   withHtml(part("help"), card.help ?? "");
@@ -94,7 +103,8 @@ function update() {
 function keepCellInView() {
   const control = activeControl();
   if (panel.hidden || isWide.matches || control !== document.activeElement) return;
-  panel.style.maxHeight = `${visualViewport.height * SHARE_OF_SCREEN}px`;
+  const share = panel.classList.contains("open") ? SHARE_FOR_A_DRAWING : SHARE_OF_SCREEN;
+  panel.style.maxHeight = `${visualViewport.height * share}px`;
   const { top, bottom } = control.getBoundingClientRect();
   const lowest = Math.max(bottom, cellAt(activePath).getBoundingClientRect().bottom);
   const covered = lowest + GAP - bar.getBoundingClientRect().top;
@@ -159,6 +169,8 @@ document.addEventListener("focusout", () => {
 document.addEventListener("sheet-changed", update);
 document.addEventListener("focusin", () => hasFigures() && loadIfStale(), { once: true });
 visualViewport.addEventListener("resize", () => requestAnimationFrame(keepCellInView));
+// The row of keys comes and goes.
+new ResizeObserver(() => requestAnimationFrame(keepCellInView)).observe(bar);
 isWide.addEventListener("change", dock);
 
 function hasFigures() {

@@ -75,7 +75,8 @@ function columnValues(term) {
   for (let row = 1; cellAt(pathOf(term.name, row)); row++) {
     const path = pathOf(term.name, row);
     if (row > MOST_LISTED) return [...values, { text: "…", path }];
-    values.push(...valuesAt(term, path, { row }));
+    const name = term.named_by && cellAt(pathOf(term.named_by, row));
+    values.push(...valuesAt(term, path, { row: (name && textOf(name)) || row }));
   }
   return values;
 }
