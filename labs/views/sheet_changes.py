@@ -18,7 +18,10 @@ from labs.views.sheet_form import FormTable
 
 DIGEST_LENGTH = 8
 # By its `data-region`: the template, and what of the context it shows. It is empty without the first.
-REGIONS = {"outcome": ("labs/work/_outcome.html", ("tally", "limits", "doubts"))}
+REGIONS = {
+    "outcome": ("labs/work/_outcome.html", ("tally", "limits", "doubts")),
+    "aid": ("labs/aid/_data.html", ("aid",)),
+}
 Context = Mapping[str, Any]
 
 
