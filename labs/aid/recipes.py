@@ -195,7 +195,9 @@ def _function(formula: Expr, route: Route, row: Row) -> tuple[Tex | None, tuple[
     reads = row.sheet.reads_of(Computed(lambda _row: formula.evaluate(listener)))
     terms = [term for heard in listener.heard for term in named_in(heard, route)]
     followed = {term.quantity for term in terms if term.route != route}
-    followed.update(reference for term in terms for reference in term.route or ())
+    references = {reference for term in terms for reference in term.route or ()}
+    terms = [term for term in terms if term.quantity not in references]
+    followed |= references
     cells = [read for read in reads if isinstance(read, tuple) and read[0] not in followed]
     columns = {q for q, number in cells if q.table and number != there.number}
     for quantity in sorted({q for q, _number in cells}, key=lambda q: q.path()):

@@ -73,7 +73,7 @@ async function explorePlot(plot) {
 
 document.addEventListener("click", ({ target }) => {
   if (target.closest(".plot > svg, .plot .explore")) explorePlot(target.closest(".plot"));
-  else if (target.closest("#visuals figure > svg")) {
+  else if (target.closest("#visuals figure > svg, #aid figure > svg")) {
     openDialog(target.closest("figure").cloneNode(true));
   }
 });

@@ -8,6 +8,8 @@ const bar = document.getElementById("bar");
 const part = (name) => panel.querySelector(`.aid-${name}`);
 const isWide = matchMedia("(min-width: 1101px)");
 const GAP = 8;
+// With the steps above it.
+const ROOM_FOR_THE_CELL = 110;
 const SHARE_OF_SCREEN = 0.42;
 const SHARE_FOR_A_DRAWING = 0.55;
 const SMALLEST_FORMULA = 0.75;
@@ -104,11 +106,13 @@ function keepCellInView() {
   const control = activeControl();
   if (panel.hidden || isWide.matches || control !== document.activeElement) return;
   const share = panel.classList.contains("open") ? SHARE_FOR_A_DRAWING : SHARE_OF_SCREEN;
-  panel.style.maxHeight = `${visualViewport.height * share}px`;
+  const room = visualViewport.height - (bar.offsetHeight - panel.offsetHeight) - ROOM_FOR_THE_CELL;
+  panel.style.maxHeight = `${Math.max(0, Math.min(visualViewport.height * share, room))}px`;
   const { top, bottom } = control.getBoundingClientRect();
   const lowest = Math.max(bottom, cellAt(activePath).getBoundingClientRect().bottom);
   const covered = lowest + GAP - bar.getBoundingClientRect().top;
-  if (covered > 0) scrollBy(0, Math.min(covered, top - visualViewport.offsetTop - GAP));
+  const spare = top - visualViewport.offsetTop - ROOM_FOR_THE_CELL / 2;
+  if (covered > 0) scrollBy(0, Math.min(covered, spare));
 }
 
 function open(isOpen) {

@@ -163,11 +163,11 @@ def test_a_course_turns_formulas_off_for_its_sessions(room):
     work = room.assign("clamping", inherits=["shows_formulas"])[0]
     measure(work)
     browser = Browser(work.student)
-    assert '"lines"' in browser.page("work", work.pk)
+    assert '"lines":[' in browser.page("work", work.pk)
     course = room.group.course
     course.rules |= {"shows_formulas": False}
     course.save()
     apply_plan(course)
     page = browser.page("work", work.pk)
-    assert '"lines"' not in page
+    assert '"lines":[' not in page
     assert '"terms"' in page
