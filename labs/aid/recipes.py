@@ -85,6 +85,7 @@ class _Reader:
                 return self._branch(formula, route)
             case Operation() | Logic():
                 return self._operation(formula, route)
+        text: Tex | None
         text, terms = self.ask(partial(_function, formula, route))
         for term in terms:
             self._term(term)
