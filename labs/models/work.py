@@ -170,11 +170,11 @@ class Work(models.Model):
     def untouched() -> models.Q:
         """A draft with nothing typed or attached. A list annotates it as `is_untouched`."""
         edits = CellEdit.objects
-        return (
-            models.Q(status=Status.DRAFT)
-            & ~models.Exists(edits.filter(team=models.OuterRef("team")))
-            & ~models.Exists(edits.filter(work=models.OuterRef("pk")))
-            & ~models.Exists(Sketch.objects.filter(work=models.OuterRef("pk")))
+        return models.Q(
+            ~models.Exists(edits.filter(team=models.OuterRef("team"))),
+            ~models.Exists(edits.filter(work=models.OuterRef("pk"))),
+            ~models.Exists(Sketch.objects.filter(work=models.OuterRef("pk"))),
+            status=Status.DRAFT,
         )
 
     @cached_property
