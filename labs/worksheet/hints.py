@@ -97,8 +97,8 @@ def hint_text(step: Step, code: str) -> str:
         )
     return (
         ngettext(
-            "Keep %d decimal place, and round the last digit instead of cutting it off.",
-            "Keep %d decimal places, and round the last digit instead of cutting it off.",
+            "Keep %d decimal place, rounding the last digit.",
+            "Keep %d decimal places, rounding the last digit.",
             place,
         )
         % place

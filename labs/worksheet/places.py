@@ -46,7 +46,8 @@ def is_rounded(answer: float, value: float, place: int) -> bool:
 
 def is_too_rough(answer: float, value: float, place: int) -> bool:
     """Whether an answer is the value cut off, or rounded to a coarser place."""
-    kept = decimals_of(answer) if answer else place
+    # A zero was most likely written to hundredths, or to one digit too few.
+    kept = decimals_of(answer) if answer else min(place, max(place - 1, 2))
     short_by = add((abs(value), -abs(answer)))
     is_cut = 0 < short_by < 10**-kept and not at_most(10**-kept, short_by)
     return answer * value >= 0 and (is_cut or at_most(abs(short_by), 10**-kept / 2))

@@ -119,6 +119,13 @@ def _numbers_and_result(step: Step, row: Row, is_open: bool) -> tuple[str, str]:
         # Short operands must not lend themselves to a wrong answer.
         if _comes_to(worked, answer) or (is_legible and _is_near(step, row, row[step], worked)):
             return numbers, answer
+        # The student kept more digits on the calculator than they wrote down.
+        truth = row.sheet.truth.row(row.number)
+        true = _worked(step, truth)
+        if isinstance(true, int | float) and _comes_to(true, answer):
+            numbers = _numbers_giving(answer, step, truth)
+            if numbers and _is_near(step, row, row[step], true):
+                return numbers, answer
     return _numbers_giving(result, step, row), "" if is_open else result
 
 

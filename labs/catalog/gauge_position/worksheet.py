@@ -210,8 +210,11 @@ parts.limit(
 )
 worksheet.doubt(
     delta,
-    (T > 0) & ((spread(parts.column(delta)) > 0) | (lambda row: row.sheet.row_count(parts) < 2)),
-    _("All the parts have one diameter, and this lab is about their scatter. Measure each part."),
+    (T >= 3 * DIVISION)
+    & ((spread(parts.column(delta)) > 0) | (lambda row: row.sheet.row_count(parts) < 2)),
+    _(
+        "The parts have all but one diameter, and this lab is about their scatter. Measure each part."
+    ),
 )
 worksheet.doubt(
     reading,

@@ -106,13 +106,15 @@ sets.limit(eps_h2_exp, near(eps_h2_exp, eps_h2, slack), DISAGREES)
 
 sets.doubt(
     D_max,
-    T_D > 0,
-    _("The two parts have one diameter. Pick the largest and the smallest, and measure both."),
+    T_D >= 3 * DIVISION,
+    _(
+        "The two parts have all but one diameter. Pick the largest and the smallest, and measure both."
+    ),
 )
 NO_CHANGE = _(
     "The size is the same on both parts, though their diameters differ. Measure it again."
 )
-sets.doubt(h1_max, (eps_h1_exp > 0) | (eps_h1 < 5 * DIVISION), NO_CHANGE)
+sets.doubt(h1_max, (eps_h1_exp > 0) | (eps_h2_exp > 0) & (eps_h1 < 5 * DIVISION), NO_CHANGE)
 sets.doubt(h2_max, (eps_h2_exp > 0) | (eps_h2 < 5 * DIVISION), NO_CHANGE)
 
 

@@ -14,7 +14,7 @@ CORNER = {"hole_x": 4.825, "hole_y": 5.005}
 @pytest.mark.parametrize(
     ("slug", "columns", "says"),
     [
-        ("v-block", {"sets": {"D_max": 20, "D_min": 20}}, "one diameter"),
+        ("v-block", {"sets": {"D_max": 20.01, "D_min": 20}}, "one diameter"),
         ("v-block", {"sets": {"h1_max": 3, "h1_min": 3}}, "same on both"),
         ("two-pins", {"holes": {"D": 12}, "pins": {"d": 12}}, "one diameter"),
         ("two-pins", {"holes": {"D": 12.1}, "schemes": {"shift_x": 0, "shift_y": 0}}, "not move"),

@@ -68,6 +68,7 @@ def test_a_list_is_as_fine_as_its_finest_reading():
         (0.01, "0,003", "correct", ""),
         (0.02, "0,01", "correct", ""),
         (0.02, "0", "wrong", "Keep 3 decimal places"),
+        (0.016, "0,00", "wrong", "Keep 3 decimal places"),
         (0, "0", "correct", ""),
         (0.13, "0,33", "wrong", "Off by a factor of ten"),
         (85.95, "0", "wrong", ""),
