@@ -40,6 +40,13 @@ class Job(models.Model):
     def is_pending(self) -> bool:
         return self.status in (JobStatus.QUEUED, JobStatus.RUNNING)
 
+    @property
+    def poll_seconds(self) -> int:
+        """A page asks less often the longer its job has queued, as when a whole class hands in."""
+        if self.status != JobStatus.QUEUED:
+            return 1
+        return max(1, min(15, int((timezone.now() - self.ordered_at).total_seconds())))
+
 
 def new_code() -> str:
     return secrets.token_hex(12)

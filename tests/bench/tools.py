@@ -63,9 +63,3 @@ class Caller:
         content = response.read()
         assert response.status == 200, (path, response.status, content[:300])
         return content
-
-    def save(self, work, path, text, version):
-        answer = self(
-            f"/work/{work}/cells/", {"cells": [{"path": path, "text": text, "version": version}]}
-        )
-        assert json.loads(answer)["cells"][0]["status"] == "saved", answer
