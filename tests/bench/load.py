@@ -11,7 +11,7 @@ from tests.bench.tools import temporary_site
 # Seconds: between a student's edits, before the first hands in, and within which all do.
 PAUSE, WORKING, HANDING_IN = 10, 30, 60
 IDLE_EDITS = 100
-ANSWER = "sets.1.eps_h3"
+ANSWER = "sets.1.eps_h1"
 SEED = """
 from django.db import transaction
 from fixturelab import samples
