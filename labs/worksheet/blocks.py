@@ -141,7 +141,8 @@ class Working(Block):
         for step in self.steps:
             rows = content.sheet.known_rows(step.table)
             for row in (row for row in rows if row.get(step) is not None):
-                symbols = written(step.formula, row)
+                is_withheld = _keeps_formula_back(step, row, content.checks_answers)
+                symbols = "" if is_withheld else written(step.formula, row)
                 form = (step, symbols if any(c.isalpha() for c in symbols) else "")
                 if form in found:
                     continue
@@ -154,8 +155,14 @@ class Working(Block):
         return [part for _row, part in sorted(found.values(), key=lambda f: f[0] * one_table)]
 
 
+def _keeps_formula_back(step: Step, row: Row, checks_answers: bool) -> bool:
+    """Where picking the formula is the task, any answer at all would otherwise buy a look at it."""
+    return bool(step.chooses) and not checks_answers and step.path(row.number) in row.sheet.answers
+
+
 def _worked_step(step: Step, row: Row, lead: str, checks_answers: bool) -> Part:
-    tex = working(step, row, checks_answers=checks_answers)
+    is_withheld = _keeps_formula_back(step, row, checks_answers)
+    tex = "" if is_withheld else working(step, row, checks_answers=checks_answers)
     remark = remark_on(step, row, checks_answers=checks_answers)
     if not tex:
         text = f"{lead}: {remark or row.show(step)}."

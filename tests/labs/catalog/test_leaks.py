@@ -14,13 +14,15 @@ from labs import catalog
 from labs.services.terms import Filled, HandedIn, Terms
 from labs.snapshots.snapshot import Snapshot
 from labs.views.work_form import Feedback, WorkForm
-from labs.worksheet.blocks import parts_of
+from labs.worksheet.blocks import Content, Working, parts_of
 from labs.worksheet.calculation import results_of
 from labs.worksheet.entries import as_typed, flatten
 from labs.worksheet.kinds import Number
+from labs.worksheet.marking import as_student_sees
 from labs.worksheet.policy import Policy
 from labs.worksheet.quantities import Step
 from tests.support.perturbed import perturbed, true_answers
+from tests.support.worksheets import example
 
 pytestmark = pytest.mark.slow
 every_lab = pytest.mark.parametrize("lab", catalog.all_labs(), ids=lambda lab: lab.slug)
@@ -117,3 +119,16 @@ def test_no_step_that_the_system_works_is_an_asked_one_over_again(lab):
             if isinstance(step.kind, Number) and (true := filled.sheet.value(step, number)):
                 twins.update((path, p) for p, v in free.items() if isclose(abs(v), abs(true)))
     assert [pair for pair, count in twins.items() if count == len(seeds)] == []
+
+
+def test_a_guess_does_not_buy_the_formula_that_the_student_is_to_pick():
+    lab = catalog.find_lab("v-block")
+    guesses = {"sets.1.T_D": 1, "sets.1.eps_h1": 1, "sets.1.eps_h2": 1}
+    seen = as_student_sees(lab.calculate(example("v-block")["inputs"]), guesses, Policy())
+    asked = Working(*(lab.worksheet.locate(path)[0] for path in guesses))
+
+    def shows_a_sine(checks_answers):
+        parts = asked.parts(Content(seen, checks_answers=checks_answers))
+        return any("sin" in getattr(part, "tex", "") for part in parts)
+
+    assert (shows_a_sine(False), shows_a_sine(True)) == (False, True)
