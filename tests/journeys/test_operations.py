@@ -1,6 +1,7 @@
 """Installing, deploying, backing up and restoring."""
 
 import os
+import re
 import subprocess
 import sys
 import zipfile
@@ -80,5 +81,7 @@ def test_installed_from_a_wheel_it_has_its_templates_static_files_and_russian(si
     assert "на призмах" in student.get(site.url).text
     for name in ("site.css", "labs/saving.js", "plotly/plotly.min.js", "fonts/LICENSE.txt"):
         assert student.get(f"{site.url}/static/{name}").status_code == 200
+    styles = re.search(r"/static/\w+/site\.css", student.get(site.url).text)[0]
+    assert "FormulaSerif" in student.get(site.url + styles).text
     site.run("report", EXAMPLES / "v-block.json", "-o", tmp_path / "report.pdf")
     assert (tmp_path / "report.pdf").read_bytes().startswith(b"%PDF")
