@@ -1,11 +1,12 @@
 """Which marks, limits and doubts rest on something that has changed since they were given."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Any
 
 from labs.worksheet.calculation import limit_rows
-from labs.worksheet.declaration import Table
+from labs.worksheet.declaration import Table, Worksheet
 from labs.worksheet.dependence import Dependence
 from labs.worksheet.doubts import doubt_path, raised
 from labs.worksheet.entries import Entries
@@ -32,6 +33,8 @@ def _text(raw: Any) -> str:
 
 
 def differs(before: Any, after: Any) -> bool:
+    if isinstance(before, str) and before == after:
+        return False
     return _text(before).replace(",", ".") != _text(after).replace(",", ".")
 
 
@@ -40,6 +43,8 @@ def _changed_inputs(then: Sheet, now: Entries) -> Iterator[tuple[str, tuple[str,
         if (before := then.entries.row_count(table)) != (after := now.row_count(table)):
             yield table.key, (str(before), str(after))
     for path in then.entries.cells | now.cells:
+        if not differs(then.entries.cells.get(path), now.cells.get(path)):
+            continue
         cell, number = then.worksheet.locate(path) or (None, 0)
         if isinstance(cell, Input):
             old, new = then.entries.raw(cell, number), now.raw(cell, number)
@@ -47,14 +52,13 @@ def _changed_inputs(then: Sheet, now: Entries) -> Iterator[tuple[str, tuple[str,
                 yield path, (_text(old), _text(new))
 
 
-def _among(changes: Changes, sources: Iterable[Cell | Table]) -> list[str]:
-    paths = {s[0].path(s[1]) if isinstance(s, tuple) else s.key for s in sources}
-    return [path for path in changes if path in paths]
+def _among(changes: Changes, sources: Collection[Cell | Table], worksheet: Worksheet) -> list[str]:
+    return [p for p in changes if (worksheet.locate(p) or worksheet.find_table(p)) in sources]
 
 
 def _row_gone(now: Sheet, quantity: Quantity, number: int, inputs: Changes) -> list[str]:
     table = quantity.table
-    if table is None or number <= len(now.known_rows(table)):
+    if table is None or not inputs or number <= len(now.known_rows(table)):
         return []
     return [table.key] if table.key in inputs else list(inputs)
 
@@ -75,18 +79,22 @@ def find_stale(
     }
     found = Staleness(inputs | answers)
     true = Dependence(then)
-    own = Dependence(then.with_answers(read_answers(then, answers_then)[0]))
+    own = cache(lambda: Dependence(then.with_answers(read_answers(then, answers_then)[0])))
+    followed = set(marking.followed)
     for path, mark in marking.marks.items():
+        rests_on_answers = mark in (Mark.WRONG, Mark.CARRIED) or path in followed
+        if not (inputs or rests_on_answers or path in answers):
+            continue
         step, number = then.worksheet.locate(path) or (None, 0)
         if not isinstance(step, Step):
             continue
         sources = true.of(step, number) if mark != Mark.MISSING else frozenset()
         if sources and step.also_right is not None:
             sources |= true.of_formula(step.also_right, then.row(number))
-        if mark in (Mark.WRONG, Mark.CARRIED) or path in marking.followed:
-            causes = _among(found.changes, sources | own.of(step, number))
+        if rests_on_answers:
+            causes = _among(found.changes, sources | own().of(step, number), then.worksheet)
         else:
-            causes = _among(inputs, sources)
+            causes = _among(inputs, sources, then.worksheet)
         if causes := _row_gone(now, step, number, inputs) or causes or [path] * (path in answers):
             found.marks[path] = causes
     if inputs:
@@ -112,5 +120,5 @@ def _find_stale_rules(
     ]
     for stale, path, rule, row in rules:
         gone = _row_gone(now, rule.quantity, row.number, inputs)
-        if causes := gone or _among(inputs, true.of_formula(rule.condition, row)):
+        if causes := gone or _among(inputs, true.of_formula(rule.condition, row), now.worksheet):
             stale.setdefault(path, causes)

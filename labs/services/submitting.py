@@ -42,7 +42,7 @@ def check_work(work: Work, filled: Filled | None = None) -> Marking:
     filled = filled or read_cells(work)[0]
     marking = discreet(filled.mark(), filled.seen, filled.asked)
     record = {
-        "marking": asdict(marking),
+        "marking": dict(vars(marking)),
         "cells": _as_checked(filled),
         "given": dict(filled.terms.given),
     }

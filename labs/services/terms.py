@@ -1,6 +1,6 @@
 """The terms of an assignment, and a worksheet filled in under them. No database here."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -111,6 +111,12 @@ class Filled:
     def sheet(self) -> Sheet:
         return calculate(self.lab.worksheet, self.entries)
 
+    def reuse(self, sheets: Iterable[Sheet]) -> None:
+        """Take a sheet that was worked from the very same inputs, if there is one."""
+        for sheet in sheets:
+            if sheet.worksheet is self.lab.worksheet and sheet.entries == self.entries:
+                vars(self).setdefault("sheet", sheet)
+
     @cached_property
     def asked(self) -> Collection[str]:
         return dict.fromkeys(asked_paths(self.sheet, self.terms.policy))
@@ -121,13 +127,17 @@ class Filled:
         return {path: text for path in self.asked if (text := self.cells.get(path))}
 
     @cached_property
+    def _answers_read(self) -> tuple[dict[str, Any], dict[str, str]]:
+        return read_answers(self.sheet, self.answers)
+
+    @cached_property
     def errors(self) -> dict[str, str]:
-        return self.sheet.errors | read_answers(self.sheet, self.answers)[1]
+        return self.sheet.errors | self._answers_read[1]
 
     @cached_property
     def seen(self) -> Sheet:
         """Worked from the student's answers alone, so that it gives no answer away."""
-        return self.sheet.with_answers(read_answers(self.sheet, self.answers)[0], self.asked)
+        return self.sheet.with_answers(self._answers_read[0], self.asked)
 
     def mark(self) -> Marking:
         given, tables = self.terms.given_entries, self.lab.worksheet.entered_tables

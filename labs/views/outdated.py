@@ -1,6 +1,6 @@
 """What has gone out of date since a check or a review, in words: who changed what."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from django.utils.translation import gettext as _
@@ -13,6 +13,7 @@ from labs.worksheet.declaration import Worksheet
 from labs.worksheet.display import shorten
 from labs.worksheet.kinds import Number, UnreadableError
 from labs.worksheet.marking import Marking
+from labs.worksheet.sheet import Sheet
 from labs.worksheet.typeset import plain_prose
 
 LONGEST_VALUE = 24
@@ -31,15 +32,21 @@ class Outdated:
         return f"{note} {_('(and %d more)') % (len(causes) - 1)}" if causes[1:] else note
 
 
-def outdated_since(work: Work, marking: Marking, then: Filled, now: Filled) -> Outdated:
-    """Until something has changed, this only compares texts."""
+def outdated_since(
+    work: Work, marking: Marking, then: Filled, now: Filled, worked: Iterable[Sheet] = ()
+) -> Outdated:
+    """Until something has changed, this only compares texts. `worked` may hold `then`'s sheet."""
     paths = (path for path in {*then.cells, *now.cells} if not path.startswith("text."))
     edited = {path for path in paths if differs(then.cells.get(path), now.cells.get(path))}
     if not edited and then.terms.given == now.terms.given:
         return Outdated()
+    then.reuse([now.sheet, *worked])
     stale = find_stale(marking, then.sheet, now.sheet, then.answers, now.cells)
-    edits = edits_of(work).filter(path__in=edited & set(stale.changes)).select_related("author")
-    authors = {edit.path: edit.author.short_name for edit in edits.order_by("version")}
+    # Nobody else writes a student's answers.
+    authors = dict.fromkeys(edited & set(now.asked), work.student.short_name)
+    if shared := edited.intersection(stale.changes).difference(authors):
+        edits = edits_of(work).filter(path__in=shared).select_related("author").order_by("version")
+        authors |= {edit.path: edit.author.short_name for edit in edits}
     worksheet, lines = now.lab.worksheet, {}
     for path, texts in stale.changes.items():
         who = authors.get(path) or (_("Another team") if path in edited else _("Given values"))

@@ -13,6 +13,7 @@ from django.core.exceptions import BadRequest
 from django.http import HttpRequest
 from django.template.loader import render_to_string
 
+from labs.services.terms import Filled
 from labs.views.cell_html import Wording, cell_html
 from labs.views.sheet_form import FormTable
 
@@ -47,6 +48,14 @@ class Page:
 
 def _digest(text: str) -> str:
     return f"{crc32(text.encode(errors='replace')):08x}"
+
+
+def inputs_digest(filled: Filled) -> str:
+    """Of all that a drawing can rest on, apart from the answers."""
+    entries = filled.entries
+    return _digest(
+        repr([sorted(entries.cells.items()), sorted(entries.rows.items()), filled.terms.policy])
+    )
 
 
 def _outline(block: FormTable) -> list[Any]:
@@ -100,7 +109,7 @@ def changes_for(request: HttpRequest, page: Page, context: Context) -> dict[str,
     if page.digest(0) != parts[0][0] or len(page.digests) != len(parts) * DIGEST_LENGTH:
         whole = {**context, "parts_shown": "".join(digest for digest, _part in parts)}
         return {"sheet": render_to_string("labs/work/_sheet.html", whole, request)}
-    changed = [
+    changed: list[dict[str, Any]] = [
         part | {"index": index, "digest": digest}
         for index, (digest, part) in enumerate(parts)
         if digest != page.digest(index) or part.get("cell") in page.again
@@ -112,6 +121,7 @@ def changes_for(request: HttpRequest, page: Page, context: Context) -> dict[str,
     work = context["work"]
     data = {
         "stamp": context["stamp"],
+        "inputs": context["inputs_digest"],
         "team": str(work.team_id),
         "layout": work.team.layout,
         "status": work.status,

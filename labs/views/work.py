@@ -1,6 +1,7 @@
 """A student's pages: the manual, the briefing, the worksheet and its history."""
 
 import json
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 from zlib import crc32
@@ -22,7 +23,7 @@ from labs.views.aid import aid_script
 from labs.views.base import SignedIn, fetch, with_inline_styles
 from labs.views.bearings import bearings_of
 from labs.views.outdated import outdated_since
-from labs.views.sheet_changes import digests_of
+from labs.views.sheet_changes import digests_of, inputs_digest
 from labs.views.work_form import Feedback, WorkForm
 from labs.views.work_page import (
     cell_name,
@@ -36,6 +37,7 @@ from labs.views.work_page import (
 from labs.worksheet.blocks import parts_of
 from labs.worksheet.marking import CREDITED
 from labs.worksheet.policy import step_name
+from labs.worksheet.sheet import Sheet
 
 
 def manual(request: SignedIn, pk: int) -> HttpResponse:
@@ -63,7 +65,9 @@ def current(work: Work) -> tuple[Filled, dict[str, int]]:
     return as_submitted(work.submission, assessment_of(work.submission)), {}
 
 
-def _feedback(work: Work, review: Review | None, filled: Filled) -> Feedback:
+def _feedback(
+    work: Work, review: Review | None, filled: Filled, worked: Sequence[Sheet] = ()
+) -> Feedback:
     feedback = Feedback(
         comments=review.cell_comments if review and work.status != Status.SUBMITTED else {}
     )
@@ -80,7 +84,7 @@ def _feedback(work: Work, review: Review | None, filled: Filled) -> Feedback:
         return feedback
     feedback.marking, feedback.marked_cells = marking, then.cells
     if work.is_open:
-        feedback.outdated = outdated_since(work, marking, then, filled)
+        feedback.outdated = outdated_since(work, marking, then, filled, worked)
     return feedback
 
 
@@ -93,13 +97,19 @@ def stamp_of(work: Work, edits: int | None = None) -> str:
 
 
 def sheet_context(
-    request: SignedIn, work: Work, filled: Filled, versions: dict[str, int], *, shows_blanks: bool
+    request: SignedIn,
+    work: Work,
+    filled: Filled,
+    versions: dict[str, int],
+    *,
+    shows_blanks: bool,
+    worked: Sequence[Sheet] = (),
 ) -> dict[str, Any]:
     """All that `_sheet.html` shows. `labs.views.sheet_changes` must know of whatever in it can change."""
     is_own = work.student_id == request.user.pk
     editable = is_own and work.is_open and not work.course.is_archived
     review = standing_review(work)
-    feedback = _feedback(work, review, filled)
+    feedback = _feedback(work, review, filled, worked)
     # A later check may have other measurements than those that the instructor accepted.
     accepted = review.accepted_doubts if review and not work.last_check else ()
     feedback.shows_blanks = shows_blanks
@@ -121,6 +131,7 @@ def sheet_context(
             "stamp": stamp_of(work, sum(versions.values())),
             "review": review if work.status != Status.SUBMITTED else None,
             "aid": aid_script(filled, work.session.shows_formulas) if editable else "",
+            "inputs_digest": inputs_digest(filled),
             "checks_left": checks_left(work),
             "limits": failed_limits(
                 filled.lab,

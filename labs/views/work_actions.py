@@ -22,13 +22,20 @@ from labs.services import access, cells, rows, sketches, submitting
 from labs.services.refusals import RefusedError
 from labs.services.terms import Filled
 from labs.views.base import SignedIn, fetch, posted_number
+from labs.views.recent_sheets import recent_sheets
 from labs.views.sheet_changes import Page, changes_for
 from labs.views.work import current, sheet_context, stamp_of
 from labs.worksheet.declaration import Table
 
 MOST_CHANGES = 5000
 # What the sheet reads of a work, besides what saving does.
-SHEET_FIELDS = ("last_check", "checks_used", "submission_id", "session__checks")
+SHEET_FIELDS = (
+    "last_check",
+    "checks_used",
+    "submission_id",
+    "session__checks",
+    "session__shows_formulas",
+)
 
 
 def _own(request: SignedIn, pk: int) -> Work:
@@ -37,7 +44,9 @@ def _own(request: SignedIn, pk: int) -> Work:
 
 def _for_the_sheet(request: SignedIn, pk: int, *, even_archived: bool = False) -> Work:
     works = cells.for_saving(access.own_works(request.user), *SHEET_FIELDS)
-    return fetch(request, works, pk, even_archived=even_archived)
+    work = fetch(request, works, pk, even_archived=even_archived)
+    work.student = request.user
+    return work
 
 
 def _json(text: str | bytes) -> Any:
@@ -54,10 +63,16 @@ def _answer(**content: Any) -> HttpResponse:
 
 
 def _changes(
-    request: SignedIn, work: Work, page: Page, filled: Filled, versions: dict[str, int]
+    request: SignedIn, work: Work, page: Page, *, checking: bool = False
 ) -> dict[str, Any]:
-    context = sheet_context(request, work, filled, versions, shows_blanks=page.shows_blanks)
-    return changes_for(request, page, context)
+    filled, versions = current(work)
+    with recent_sheets(work, filled) as worked:
+        if checking:
+            submitting.check_work(work, filled)
+        context = sheet_context(
+            request, work, filled, versions, shows_blanks=page.shows_blanks, worked=worked
+        )
+        return changes_for(request, page, context)
 
 
 @require_POST
@@ -76,18 +91,18 @@ def save(request: SignedIn, pk: int) -> HttpResponse:
     outcomes = [asdict(saved) for saved in cells.save_cells(work, changes)]
     if page is None:
         return _answer(cells=outcomes)
-    return _answer(cells=outcomes, changes=_changes(request, work, page, *current(work)))
+    return _answer(cells=outcomes, changes=_changes(request, work, page))
 
 
 @require_POST
 def check(request: SignedIn, pk: int) -> HttpResponse:
     work = _for_the_sheet(request, pk)
-    page = Page.described_as(_json(request.POST["page"])) if "page" in request.POST else None
-    filled, versions = cells.read_cells(work)
-    submitting.check_work(work, filled)
-    if page is None:
+    if "page" not in request.POST:
+        submitting.check_work(work)
         return JsonResponse({})
-    return _answer(changes=_changes(request, work, page, filled, versions))
+    page = Page.described_as(_json(request.POST["page"]))
+    cells.refuse_unless_open(work)
+    return _answer(changes=_changes(request, work, page, checking=True))
 
 
 def catch_up(request: SignedIn, pk: int) -> HttpResponse:
@@ -96,7 +111,7 @@ def catch_up(request: SignedIn, pk: int) -> HttpResponse:
     if request.method != "POST":
         return JsonResponse({"stamp": stamp_of(work)})
     page = Page.described_as(_json(request.body))
-    return _answer(changes=_changes(request, work, page, *current(work)))
+    return _answer(changes=_changes(request, work, page))
 
 
 @require_POST

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -11,7 +12,7 @@ from labs.services.terms import Filled, describe_source
 from labs.views.outdated import Outdated
 from labs.views.sheet_form import PLAIN_NUMBER, Cell, FormTable, SheetForm, read_as
 from labs.worksheet.declaration import Table
-from labs.worksheet.display import format_number, unit_label
+from labs.worksheet.display import format_number, language_code, unit_label
 from labs.worksheet.formulas.answers import is_arithmetic
 from labs.worksheet.kinds import Number, is_blank
 from labs.worksheet.limit_labels import limit_label
@@ -20,6 +21,9 @@ from labs.worksheet.places import places_of
 from labs.worksheet.quantities import Input, Quantity, Step
 from labs.worksheet.sheet import Row
 from labs.worksheet.shown import show_result
+
+# A slip of units shows in a cell's first readings.
+LONGEST_JUDGED = 200
 
 
 @dataclass
@@ -37,6 +41,16 @@ class Feedback:
     flipped: Sequence[str] = ()
 
 
+@lru_cache(maxsize=8192)
+def _looks_a_thousand_off(quantity: Input, text: str) -> bool:
+    return quantity.kind.looks_a_thousand_off(text)
+
+
+@lru_cache(maxsize=128)
+def _place_note(place: int, language: str) -> str:
+    return _("to %s") % format_number(10**-place)
+
+
 class WorkForm(SheetForm):
     """A student's worksheet. With `versions` it can be typed into."""
 
@@ -52,7 +66,7 @@ class WorkForm(SheetForm):
         super().__init__(filled.lab, filled.seen)
         self.filled, self.feedback, self.versions = filled, feedback, versions
         self.bench_open, self.gauge_cells = bench_open and versions is not None, gauge_cells
-        self.errors = filled.errors
+        self.errors, self.language = filled.errors, language_code()
 
     def tables(self) -> list[FormTable]:
         tables, outdated = super().tables(), self.feedback.outdated
@@ -99,7 +113,7 @@ class WorkForm(SheetForm):
             self.suggest_default(cell, row)
             if quantity in self.gauge_cells:
                 cell.needs_gauge, cell.placeholder = True, _("gauge only")
-            if quantity.kind.looks_a_thousand_off(cell.text):
+            if _looks_a_thousand_off(quantity, cell.text[:LONGEST_JUDGED]):
                 cell.notes.append(
                     ("unit-slip", _("This is unusual for %s.") % unit_label(quantity.unit))
                 )
@@ -116,10 +130,10 @@ class WorkForm(SheetForm):
             )
 
     def _fill_step(self, cell: Cell, step: Step, row: Row) -> None:
-        outcome = self.sheet.outcome(step, row.number)
         typed = self.filled.answers.get(cell.path, "")
+        outcome = None if typed else self.sheet.outcome(step, row.number)
         # Hiding a cell must not tell what the student is to work out.
-        if outcome.known and outcome.value is None and not outcome.answers_used and not typed:
+        if outcome and outcome.known and outcome.value is None and not outcome.answers_used:
             cell.applies = False
             return
         cell.is_answer = cell.path in self.filled.asked
@@ -131,7 +145,7 @@ class WorkForm(SheetForm):
             if isinstance(step.kind, Number) and value is not None and is_arithmetic(typed):
                 cell.notes.append(("read-as", read_as(step.kind, typed, value)))
         if cell.is_answer and (place := places_of(self.sheet).get(cell.path)) is not None:
-            cell.notes.append(("place", _("to %s") % format_number(10**-place)))
+            cell.notes.append(("place", _place_note(place, self.language)))
         expected = self.feedback.expected
         if expected is not None and cell.path in expected:
             true = show_result(step, row.sheet.truth.row(row.number), expected[cell.path])

@@ -1,15 +1,17 @@
 """What the student's page and the reviewer's page both show of a piece of work."""
 
+import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
+from urllib.parse import quote
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 
 from labs.models import Work
-from labs.services.terms import CONCLUSION, EXPLANATION, Filled, question_paths
+from labs.services.terms import CONCLUSION, EXPLANATION, Filled, HandedIn, question_paths
 from labs.views.outdated import Outdated
 from labs.views.sheet_form import read_as
 from labs.worksheet.blocks import parts_of
@@ -133,6 +135,26 @@ def _doubted_place(lab: Lab, path: str) -> Words:
     return next((grid.caption for grid in grids if grid.table.key == path), _("Measurements"))
 
 
+class _Watched(dict[str, Any]):
+    """Answers that remember which of them a sheet has looked for."""
+
+    def __init__(self, answers: Mapping[str, Any]) -> None:
+        super().__init__(answers)
+        self.sought: set[object] = set()
+
+    def __contains__(self, path: object) -> bool:
+        self.sought.add(path)
+        return super().__contains__(path)
+
+
 def render_visuals(request: HttpRequest, filled: Filled, *, true_values: bool) -> HttpResponse:
-    parts = parts_of(filled.lab.visuals, filled.content(true_values=true_values))
-    return render(request, "labs/_parts.html", {"parts": list(parts)})
+    """`X-Answers-Used` tells the page which answers are worth asking for the drawings again."""
+    content, answers = filled.content(true_values=true_values), _Watched(filled.seen.answers)
+    if not true_values and not isinstance(filled, HandedIn):
+        content = replace(content, sheet=filled.sheet.with_answers(answers, filled.asked))
+    parts = list(parts_of(filled.lab.visuals, content))
+    response = render(request, "labs/_parts.html", {"parts": parts})
+    # Without row numbers, or a long table would overfill the header.
+    used = {re.sub(r"\.\d+\.", ".", path) for path in filled.asked if path in answers.sought}
+    response["X-Answers-Used"] = quote(",".join(sorted(used)), safe=",")
+    return response

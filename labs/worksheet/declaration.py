@@ -61,7 +61,10 @@ class Scope:
         return [q for q in self.quantities if isinstance(q, Step) and not q.is_helper]
 
     def find(self, key: str) -> Quantity | None:
-        return next((q for q in (*self.inputs, *self.steps) if q.key == key), None)
+        for quantity in self.quantities:
+            if quantity.key == key and not (isinstance(quantity, Step) and quantity.is_helper):
+                return quantity
+        return None
 
     def _add(self, quantity: Q) -> Q:
         self.quantities.append(quantity)
@@ -193,6 +196,7 @@ class Worksheet(Scope):
     def __init__(self) -> None:
         super().__init__(None)
         self.tables: list[Table] = []
+        self._located: dict[str, tuple[Quantity, int]] = {}
 
     def table(
         self,
@@ -232,6 +236,12 @@ class Worksheet(Scope):
 
     def locate(self, path: str) -> tuple[Quantity, int] | None:
         """The quantity and row number that `key` or `table.N.key` names."""
+        # A save looks up a thousand paths. What is not there yet may still be declared.
+        if (found := self._located.get(path)) is None and (found := self._locate(path)):
+            self._located[path] = found
+        return found
+
+    def _locate(self, path: str) -> tuple[Quantity, int] | None:
         match path.split("."):
             case [key]:
                 quantity, number = self.find(key), 0

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from functools import lru_cache
 from itertools import chain
 from typing import TYPE_CHECKING, Any, ClassVar
 
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
     from labs.worksheet.declaration import Table
 
 MOST_READINGS = 10_000
+LONGEST_KEPT = 30
 LONGEST_LIST_TEXT, LONGEST_TEXT = 400_000, 20_000
 EXACT_DIGITS = 12
 
@@ -88,7 +90,9 @@ class Number(Kind):
         return self.of
 
     def read(self, raw: Any) -> float:
-        return self.check(float(self.parse(_text_of(raw))))
+        text = _text_of(raw)
+        read = _read_number if len(text) <= LONGEST_KEPT else _read_number.__wrapped__
+        return read(self, text)
 
     def parse(self, text: str) -> Decimal:
         try:
@@ -133,6 +137,12 @@ class Number(Kind):
 
     def _named(self, value: float) -> str:
         return with_unit(self.show(value), self.of)
+
+
+@lru_cache(maxsize=16384)
+def _read_number(kind: Number, text: str) -> float:
+    """Kept, since a sheet reads all its numbers again at every save. A refusal is not kept."""
+    return kind.check(float(kind.parse(text)))
 
 
 @dataclass(frozen=True)
@@ -354,5 +364,5 @@ class Names(Kind):
 def is_blank(raw: Any) -> bool:
     """Nothing, or the dash that people put for nothing."""
     if isinstance(raw, str):
-        return len(raw) < 200 and tidy(raw) in ("", "-")
+        return len(raw) < 200 and not raw[-1:].isdigit() and tidy(raw) in ("", "-")
     return raw is None or (isinstance(raw, list) and not raw)

@@ -18,7 +18,7 @@ from labs.worksheet.places import places_of
 from labs.worksheet.policy import Policy
 from labs.worksheet.precision import round_places
 from labs.worksheet.quantities import Step
-from labs.worksheet.sheet import Row, Sheet
+from labs.worksheet.sheet import Row, Sheet, UnknownError
 
 
 class Mark(StrEnum):
@@ -87,7 +87,12 @@ def read_answers(sheet: Sheet, typed: Mapping[str, Any]) -> tuple[dict[str, Any]
 
 
 def _is_past_the_end(sheet: Sheet, step: Step, number: int) -> bool:
-    return not sheet.errors and number > len(sheet.known_rows(step.table))
+    if sheet.errors or step.table is None:
+        return False
+    try:
+        return number > sheet.row_count(step.table)
+    except UnknownError:
+        return True
 
 
 def asked_paths(sheet: Sheet, policy: Policy) -> list[str]:

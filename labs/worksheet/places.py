@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterator
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any
 
 from labs.worksheet.dependence import Dependence
@@ -13,16 +14,19 @@ from labs.worksheet.numbers import NumberError, split_measure, split_series
 from labs.worksheet.precision import add, at_most, denoise
 from labs.worksheet.quantities import Input, Step
 from labs.worksheet.sheet import Sheet
+from labs.worksheet.units import Unit
 
 # A spreadsheet's 23.930000000000003 was not measured that finely.
 MOST_EXTRA_DECIMALS, MOST_TYPED_DIGITS = 4, 12
 
 
+@lru_cache(maxsize=4096)
 def decimals_of(value: float) -> int:
     """0.25 has 2, and 1200 has −2."""
     return -int(Decimal(repr(denoise(value))).normalize().as_tuple().exponent)
 
 
+@lru_cache(maxsize=4096)
 def first_digit(value: float | Decimal) -> int:
     """The place of a number's first significant digit."""
     return -Decimal(repr(denoise(float(value)))).adjusted()
@@ -63,7 +67,7 @@ def places_of(sheet: Sheet) -> dict[str, int]:
 
 def _find_places(sheet: Sheet) -> Iterator[tuple[str, int]]:
     dependence = Dependence(sheet)
-    typed: dict[tuple[Input, int], Decimal | None] = {}
+    typed: dict[tuple[Input, int, Unit], int | None] = {}
     for step, row in sheet.cells():
         if not isinstance(step, Step) or step.place is None or not isinstance(step.kind, Number):
             continue
@@ -74,10 +78,11 @@ def _find_places(sheet: Sheet) -> Iterator[tuple[str, int]]:
         finest = place
         for cell, number in dependence.measured(step, row.number):
             if cell.unit.dimension == step.unit.dimension:
-                if (cell, number) not in typed:
-                    typed[cell, number] = _finest_typed(cell, sheet.entries.raw(cell, number))
-                if last_digit := typed[cell, number]:
-                    finest = max(finest, first_digit(cell.unit.convert(last_digit, step.unit)))
+                if (key := (cell, number, step.unit)) not in typed:
+                    last = _finest_typed(cell, sheet.entries.raw(cell, number))
+                    typed[key] = first_digit(cell.unit.convert(last, step.unit)) if last else None
+                if (decimals := typed[key]) is not None:
+                    finest = max(finest, decimals)
         yield step.path(row.number), min(finest, place + MOST_EXTRA_DECIMALS)
 
 
@@ -85,18 +90,21 @@ def _finest_typed(cell: Input, raw: Any) -> Decimal | None:
     """One unit of the last digit that was typed, in the cell's unit. Choices and texts have none."""
     if cell.kind.is_verdict or not isinstance(getattr(cell.kind, "item", cell.kind), Number):
         return None
-    digits = []
-    for text in _readings(raw):
-        try:
-            value, unit = split_measure(text)
-        except NumberError:
-            continue
-        if len(value.as_tuple().digits) > MOST_TYPED_DIGITS:
-            value = Decimal(repr(denoise(float(value))))
-        last = Decimal(1).scaleb(int(value.as_tuple().exponent))
-        if unit is None or unit.dimension == cell.unit.dimension:
-            digits.append((unit or cell.unit).convert(last, cell.unit))
-    return min(digits, default=None)
+    digits = (_last_digit(cell, text) for text in _readings(raw))
+    return min(filter(None, digits), default=None)
+
+
+@lru_cache(maxsize=8192)
+def _last_digit(cell: Input, text: str) -> Decimal | None:
+    try:
+        value, unit = split_measure(text)
+    except NumberError:
+        return None
+    if len(value.as_tuple().digits) > MOST_TYPED_DIGITS:
+        value = Decimal(repr(denoise(float(value))))
+    if unit is not None and unit.dimension != cell.unit.dimension:
+        return None
+    return (unit or cell.unit).convert(Decimal(1).scaleb(int(value.as_tuple().exponent)), cell.unit)
 
 
 def _readings(raw: Any) -> Iterator[str]:

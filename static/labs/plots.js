@@ -1,14 +1,14 @@
 // Drawings and plots: kept current beside the sheet, and enlarged on request.
 
 import { showAsOverlay } from "../old-browsers.js";
-import { fetchHtml, serially } from "../requests.js";
+import { serially } from "../requests.js";
+import { fetchDrawings, wouldChange } from "./drawn.js";
 import { explore } from "./exploring.js";
 
 const texts = document.querySelector("[data-plotly]").dataset;
 const visuals = document.getElementById("visuals");
 let shown;
 let chosenRow;
-let isStale = true;
 let isInView = false;
 
 function highlight() {
@@ -22,10 +22,9 @@ function highlight() {
 
 // Drawing them costs the server more than a save, so they are redrawn only for someone who looks.
 const refreshVisuals = serially(async () => {
-  if (!isStale || !visuals.parentElement.open || (shown !== undefined && !isInView)) return;
-  isStale = false;
-  const html = await fetchHtml(visuals.dataset.url);
-  if (html === null) isStale = true;
+  if (!visuals.parentElement.open || (shown !== undefined && !isInView)) return;
+  if (!wouldChange()) return;
+  const html = await fetchDrawings(visuals.dataset.url);
   if (html === null || html === shown) return;
   shown = html;
   visuals.innerHTML = html;
@@ -89,7 +88,6 @@ if (visuals) {
   });
   sighting.observe(visuals);
   document.addEventListener("sheet-changed", () => {
-    isStale = true;
     clearTimeout(timer);
     timer = setTimeout(refreshVisuals, 1500);
   });

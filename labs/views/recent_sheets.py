@@ -1,0 +1,41 @@
+"""Sheets that this process has lately worked out: a save of an answer leaves its sheet as it was."""
+
+from collections import OrderedDict
+from collections.abc import Iterator
+from contextlib import contextmanager
+from threading import Lock
+
+from labs.models import Work
+from labs.services.terms import Filled
+from labs.worksheet.display import language_code
+from labs.worksheet.sheet import Sheet
+
+MOST_WORKS = 100
+# A sheet takes about a kilobyte for each cell. Long ones are rare, and are not kept.
+MOST_CELLS = 500
+
+_kept: OrderedDict[tuple[int, str], list[Sheet]] = OrderedDict()
+_lock = Lock()
+
+
+@contextmanager
+def recent_sheets(work: Work, filled: Filled) -> Iterator[list[Sheet]]:
+    """Gives `filled` its sheet if that is kept, and yields the work's others.
+
+    A sheet is matched by its inputs, so none can be out of date. It is taken out while in use,
+    since two threads cannot work in one. Its errors are in words, so each language has its own.
+    """
+    if not work.is_open:
+        yield []
+        return
+    key = work.pk, language_code()
+    with _lock:
+        sheets = _kept.pop(key, [])
+    filled.reuse(sheets)
+    yield sheets
+    if sum(1 for _cell in filled.sheet.cells()) > MOST_CELLS:
+        return
+    with _lock:
+        _kept[key] = [filled.sheet, *(s for s in sheets if s is not filled.sheet)][:2]
+        if len(_kept) > MOST_WORKS:
+            _kept.popitem(last=False)
