@@ -32,6 +32,10 @@ def read_delimited(text: str) -> list[Layout]:
     separators = SEPARATORS
     if declared := re.match(r'"?sep=(.)"?[ ,;\t]*(?=[\r\n])', text):
         text, separators = text[declared.end() :], declared[1]
+    # A spreadsheet may pad its export with a million lines of separators alone.
+    last_filled = len(text.rstrip(f'{SEPARATORS}{separators} "\r\n'))
+    if line_end := re.compile(r"[\r\n]").search(text, last_filled):
+        text = text[: line_end.start()]
     return _layouts(text, separators, partial(_records, text))
 
 
@@ -58,13 +62,12 @@ def _layouts(text: str, separators: str, split: Callable[[str], Records]) -> lis
 
 def _records(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
     """Each record with the row on which it starts: a quoted cell may run over several lines."""
-    lines = io.StringIO(text.rstrip("\r\n"), newline=None)
+    lines = io.StringIO(text, newline=None)
     row = 0
     try:
         reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
         for record in reader:
-            if record:
-                yield row, record
+            yield row, record
             row = reader.line_num
     except (csv.Error, ValueError):
         raise FileError(
@@ -76,10 +79,10 @@ def _page(records: Records) -> Page:
     rows: list[list[FileCell]] = []
     size = 0
     for row, record in records:
-        if not clean("".join(record)):
-            continue
         if row >= MOST_LINES:
             raise RefusedError("rows")
+        if not clean("".join(record)):
+            continue
         if clean("".join(record[MOST_COLUMNS:])):
             raise RefusedError("columns")
         # Empty cells at a line's end are kept: they tell how many columns the file has.

@@ -69,5 +69,7 @@ def decode(data: bytes) -> str:
 
 def _plausibility(data: bytes, code_page: str) -> int:
     """General detectors need paragraphs; a list of three names is told by its letters alone."""
-    text = data[:20_000].decode(code_page, "replace")
+    # The letters may come late: a web page starts with its style rules.
+    start = max(len(data) - len(data.lstrip(bytes(range(128)))) - 1, 0)
+    text = data[start : start + 20_000].decode(code_page, "replace")
     return sum(_BY_FREQUENCY.find(c) + 1 for c in text.lower()) - 40 * len(_UNLIKELY.findall(text))

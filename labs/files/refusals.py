@@ -21,6 +21,7 @@ def refusal(reason: str) -> FileError:
         % MOST_SHEETS,
         "cells": _("The file has more than %d cells. Copy the table to a file of its own.")
         % MOST_CELLS,
+        "cut": _("The file ends in the middle of a table. Download or save it again."),
         "format": _("Files of this kind are not read. Save the table as XLSX, DOCX or CSV."),
         "frames": _(
             "This web page keeps its sheets in other files. Open it in Excel and save it as XLSX."

@@ -16,6 +16,8 @@ _DATE = re.compile(r"\d{1,4}[-./: ]+(\d|[^\W\d]{3})[-./:\w ]*|[^\W\d]{3,}[-./ ]+
 
 def read(texts: list[str]) -> list[Sheet]:
     """`texts` is one page, or the parts of a web archive."""
+    if any(map(_is_cut_short, texts)):
+        raise RefusedError("cut")
     roots = [tinyhtml5.parse(text, namespace_html_elements=False) for text in texts]
     pages = [root for root in roots if root.find("frameset") is None]
     if not pages:
@@ -29,6 +31,14 @@ def read(texts: list[str]) -> list[Sheet]:
             sheet.name = name[1].strip() if name else ""
             sheet.is_hidden |= bool(re.search(r"<x:Visible>Sheet(Very)?Hidden", part))
     return sheets
+
+
+def _is_cut_short(text: str) -> bool:
+    """A browser would show half a table, or half a number, as if it were all."""
+    text = text.lower()
+    last_row = text.rfind("<tr")
+    is_closed = any(end in text[last_row:] for end in ("</table", "</body", "</html"))
+    return last_row >= 0 and not is_closed
 
 
 class _Page:

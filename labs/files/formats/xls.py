@@ -12,13 +12,18 @@ from labs.files.formats.xlsx import BUILT_IN_DATES
 
 def read(data: bytes) -> list[Sheet]:
     try:
+        # Accounting programs write containers that xlrd calls corrupt, and Excel opens.
         book = xlrd.open_workbook(
-            file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
+            file_contents=data,
+            formatting_info=True,
+            ragged_rows=True,
+            ignore_workbook_corruption=True,
+            logfile=io.StringIO(),
         )
     except Exception:
         if "WordDocument".encode("utf-16-le") in data:
             raise RefusedError("format") from None
-        # Accounting programs write files that xlrd finds corrupt, and Excel opens.
+        # calamine forgives more in the records themselves, but gives only values and merges.
         return list(calamine.read(data))
     return [_sheet(book, source) for source in book.sheets()]
 
