@@ -7,8 +7,10 @@ from pathlib import Path
 
 from fixturelab.cli.check import BAD_INPUT
 from labs.catalog import load
+from labs.files.accounting import Choices
+from labs.files.layouts import read_layouts
 from labs.files.reading import FileError, read_bytes
-from labs.files.tables import read_table
+from labs.files.tables import account_for_table
 
 
 def main(arguments: list[str]) -> int:
@@ -23,10 +25,15 @@ def main(arguments: list[str]) -> int:
             f"{options.lab} has no table {options.table}; it has: {', '.join(tables) or 'none'}"
         )
     try:
-        rows = read_table(tables[options.table], read_bytes(options.file))
+        layouts = read_layouts(read_bytes(options.file))
     except FileError as error:
         return report_problems(options.file, error)
-    print(json.dumps(rows, ensure_ascii=False))
+    account = account_for_table(tables[options.table], layouts, Choices())
+    for note in account.notes:
+        print(f"{options.file}: {note}", file=sys.stderr)
+    if account.problems:
+        return report_problems(options.file, FileError(*account.problems))
+    print(json.dumps(account.items, ensure_ascii=False))
     return 0
 
 

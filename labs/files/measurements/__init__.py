@@ -1,0 +1,1 @@
+"""Finding a measurement table in a page of cells. `labs.files.tables` is the way in."""
