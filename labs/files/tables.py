@@ -39,7 +39,7 @@ def account_for_table(
         for index, page in enumerate(layout.pages)
     ]
     account = Account[dict[str, Any]](Layout(pages, layout.separator))
-    account.meanings = {cell.key: column_title(cell) for cell in table.inputs}
+    account.meanings = {cell.key: cell.title for cell in titles.meanings}
     _pass_other_pages(account, chosen, findings, choices)
     for index in chosen:
         finding = findings[index]
@@ -47,7 +47,7 @@ def account_for_table(
             account.notes.append(_("The table lies on its side: each column is read as a row."))
         read_page(Ledger(account, index, choices, is_turned=finding.is_turned), titles, finding.row)
     if not chosen:
-        account.problems.append(no_header_names(list(table.inputs)))
+        account.problems.append(no_header_names(titles.meanings))
     if len(account.items) > MOST_ROWS:
         account.problems[:0] = too_many_rows().problems
     account.problems = list(dict.fromkeys(account.problems))[:MOST_PROBLEMS]

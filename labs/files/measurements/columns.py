@@ -7,12 +7,11 @@ from labs.files.measurements import texts
 from labs.files.measurements.arithmetic import Derived, how_derived
 from labs.files.measurements.header import Column, Header, fits, take_units_from_captions
 from labs.files.measurements.ledger import Ledger
-from labs.files.measurements.titles import column_title, is_list, is_needed
+from labs.files.measurements.titles import Meaning
+from labs.files.pages import FileCell
 from labs.worksheet import units
-from labs.worksheet.declaration import Table
 from labs.worksheet.display import shorten
 from labs.worksheet.kinds import Series
-from labs.worksheet.quantities import Input
 
 _UNITS = [unit for unit in vars(units).values() if isinstance(unit, units.Unit) and unit.code]
 
@@ -21,27 +20,27 @@ def in_use(header: Header) -> list[Column]:
     return [column for column in header.columns if column.cell]
 
 
-def settle_columns(ledger: Ledger, table: Table, header: Header) -> None:
+def settle_columns(ledger: Ledger, meanings: list[Meaning], header: Header) -> None:
     for column in header.columns:
         if column.index in ledger.page.hidden_columns:
             column.cell, column.reason = None, _("hidden")
-    _leave_tables_beside(table, header)
-    _apply_meanings(ledger, table, header)
+    _leave_tables_beside(meanings, header)
+    _apply_meanings(ledger, meanings, header)
     take_units_from_captions(ledger, header, in_use(header))
     for column in in_use(header):
         if code := ledger.units.get(column.index):
             column.unit = units.find_unit(code) or units.Unit(code, code, "unknown")
         if column.is_guess and column.cell and column.words:
-            what = _("Taken as “%s”") % column_title(column.cell)
+            what = _("Taken as “%s”") % column.cell.title
             ledger.tell(what, ledger.column_name(column.index, column.title))
 
 
-def _leave_tables_beside(table: Table, header: Header) -> None:
+def _leave_tables_beside(meanings: list[Meaning], header: Header) -> None:
     """Another table begins where, with every needed column found, a title comes again."""
-    needed = set(filter(is_needed, table.inputs))
-    seen: set[Input | None] = set()
+    needed = {cell for cell in meanings if cell.is_needed}
+    seen: set[Meaning | None] = set()
     for column in in_use(header):
-        is_again = column.cell in seen and column.cell and not is_list(column.cell)
+        is_again = column.cell in seen and column.cell and not column.cell.is_list
         rest = header.columns[column.index :] if is_again else []
         if rest and needed <= seen and needed <= {other.cell for other in rest} and len(seen) > 1:
             for other in rest:
@@ -50,8 +49,8 @@ def _leave_tables_beside(table: Table, header: Header) -> None:
         seen.add(column.cell)
 
 
-def _apply_meanings(ledger: Ledger, table: Table, header: Header) -> None:
-    cells = {cell.key: cell for cell in table.inputs}
+def _apply_meanings(ledger: Ledger, meanings: list[Meaning], header: Header) -> None:
+    cells = {cell.key: cell for cell in meanings}
     for column in header.columns:
         key = ledger.meanings.get(column.index)
         if key == IGNORED or key in cells:
@@ -61,39 +60,39 @@ def _apply_meanings(ledger: Ledger, table: Table, header: Header) -> None:
             column.cell, column.is_chosen, column.is_guess = cell, True, False
             column.reason = "" if cell else _("left out by choice")
         elif (
-            column.cell and not is_list(column.cell) and column.cell.key in ledger.meanings.values()
+            column.cell and not column.cell.is_list and column.cell.key in ledger.meanings.values()
         ):
             column.cell, column.reason = None, _("another column was chosen")
 
 
-def check_columns(ledger: Ledger, table: Table, header: Header) -> bool:
+def check_columns(ledger: Ledger, meanings: list[Meaning], header: Header) -> bool:
     """Whether rows can be read by these columns."""
     problems, columns = ledger.account.problems, in_use(header)
     found, before = [column.cell for column in columns], len(problems)
-    needed = filter(is_needed, table.inputs) if found else table.inputs
+    needed = [cell for cell in meanings if cell.is_needed or not found]
     if missing := [cell for cell in needed if cell not in found]:
         problems.append(no_header_names(missing))
     row = max(header.rows, default=0)
     for column in columns:
         assert column.cell
-        title = shorten(column.title or column_title(column.cell))
-        if found.count(column.cell) > 1 and not is_list(column.cell):
+        title = shorten(column.title or column.cell.title)
+        if found.count(column.cell) > 1 and not column.cell.is_list:
             ledger.problem(row, _("The column “%s” is given twice.") % title)
         if column.unit and not fits(column.unit, column.cell):
             ledger.problem(row, _("The column “%s” has the wrong kind of unit.") % title)
     return len(problems) == before
 
 
-def no_header_names(cells: list[Input]) -> str:
-    titles = "; ".join(f"{cell.key} ({column_title(cell)})" for cell in cells)
+def no_header_names(cells: list[Meaning]) -> str:
+    titles = "; ".join(f"{cell.key} ({cell.title})" for cell in cells)
     return _("No header line names these columns: %s.") % titles
 
 
 def leave_derived_columns(ledger: Ledger, header: Header, rows: list[int]) -> None:
     """Of a list's untitled columns, those after a mean or a gap are no readings."""
     page = ledger.page
-    earlier: dict[Input, list[Column]] = {}
-    ended: dict[Input, str] = {}
+    earlier: dict[Meaning, list[Column]] = {}
+    ended: dict[Meaning, str] = {}
     for column in in_use(header):
         assert column.cell
         cell, before = column.cell, earlier.setdefault(column.cell, [])
@@ -105,19 +104,16 @@ def leave_derived_columns(ledger: Ledger, header: Header, rows: list[int]) -> No
                 ended[cell] = _("no title")
         elif cell not in ended and _is_derived(ledger, column, before, rows, is_merged=is_merged):
             ended[cell] = _("worked out from the readings")
-        elif cell not in ended and all(
-            _is_remark(page.cell(row, column.index).text) for row in rows
-        ):
-            if not any(page.cell(row, column.index).flaw for row in rows):
-                ended[cell] = _("no title")
+        elif cell not in ended and all(_is_remark(page.cell(row, column.index)) for row in rows):
+            ended[cell] = _("no title")
         if cell in ended:
             column.cell, column.reason = None, ended[cell]
         else:
             before.append(column)
 
 
-def _is_remark(text: str) -> bool:
-    return not text or (texts.is_words(text) and not text.startswith("#"))
+def _is_remark(cell: FileCell) -> bool:
+    return not cell or (texts.is_words(cell.text) and not cell.flaw and cell.text[0] != "#")
 
 
 def _is_derived(

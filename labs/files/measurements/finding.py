@@ -4,9 +4,8 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from labs.files.measurements.texts import number_in
-from labs.files.measurements.titles import Titles
+from labs.files.measurements.titles import Meaning, Titles
 from labs.files.pages import FileCell, Page
-from labs.worksheet.quantities import Input
 
 
 class Finding(NamedTuple):
@@ -18,8 +17,8 @@ class Finding(NamedTuple):
 
 
 def find_titles(page: Page, titles: Titles) -> Finding:
-    across: dict[int, set[Input]] = defaultdict(set)
-    down: dict[int, set[Input]] = defaultdict(set)
+    across: dict[int, set[Meaning]] = defaultdict(set)
+    down: dict[int, set[Meaning]] = defaultdict(set)
     for row, column in page.filled():
         if title := titles.find(page.cell(row, column).text):
             if row not in page.hidden_rows:
@@ -32,7 +31,7 @@ def find_titles(page: Page, titles: Titles) -> Finding:
     return on_side if on_side.named > upright.named else upright
 
 
-def _best(lines: dict[int, set[Input]], page: Page, *, is_turned: bool) -> Finding:
+def _best(lines: dict[int, set[Meaning]], page: Page, *, is_turned: bool) -> Finding:
     """A header's titles may be shared between two lines, though not in one column."""
     best = Finding(0, is_turned, None)
     for row in sorted(lines):

@@ -7,10 +7,9 @@ from django.utils.translation import gettext as _
 from labs.files.measurements import texts
 from labs.files.measurements.finding import count_numbers
 from labs.files.measurements.ledger import Ledger, quoted
-from labs.files.measurements.titles import Title, Titles, is_list
+from labs.files.measurements.titles import Meaning, Title, Titles
 from labs.files.pages import Page
 from labs.worksheet.kinds import Names, Text
-from labs.worksheet.quantities import Input
 from labs.worksheet.units import Unit
 
 MOST_LINES_ABOVE, MOST_LINES_BELOW = 3, 3
@@ -21,7 +20,7 @@ class Column:
     index: int
     # Its own words in the header, from the top down.
     words: list[str] = field(default_factory=list)
-    cell: Input | None = None
+    cell: Meaning | None = None
     unit: Unit | None = None
     # Known by a word of its title; given its meaning by its neighbour; or by the person.
     is_guess: bool = False
@@ -105,11 +104,11 @@ def _numbers_the_repeats(filled: dict[int, str], columns: list[Column]) -> bool:
         if not text or texts.bare_unit(text):
             continue
         number = texts.repeat_number(text)
-        if column.cell and is_list(column.cell) and number is not None:
+        if column.cell and column.cell.is_list and number is not None:
             if number not in (1, (counted or [0])[-1] + 1):
                 return False
             counted.append(number)
-        elif not texts.is_words(text) or (column.cell and not is_list(column.cell)):
+        elif not texts.is_words(text) or (column.cell and not column.cell.is_list):
             return False
     return max(counted, default=0) > 1
 
@@ -133,13 +132,13 @@ def _columns(page: Page, titles: Titles, rows: range) -> list[Column]:
             column.is_untitled = not words
         column.unit = _unit(stack, title, titles)
         before = columns[-1] if columns else column
-        is_open = before.cell and is_list(before.cell) and not column.cell
+        is_open = before.cell and before.cell.is_list and not column.cell
         if is_open and all(texts.bare_unit(text) for text in words):
             column.cell, column.is_untitled = before.cell, True
             column.unit, column.is_guess = column.unit or before.unit, before.is_guess
         elif column.cell and column.cell is before.cell and not any(map(titles.find, words)):
             column.unit = column.unit or before.unit
-        if column.cell and not is_list(column.cell) and not words:
+        if column.cell and not column.cell.is_list and not words:
             column.cell = None
         if not column.cell and any(map(_is_derived, words)):
             column.reason = _("worked out from the readings")
@@ -162,7 +161,7 @@ def _title(stack: list[str], titles: Titles) -> Title | None:
     for depth, text in enumerate(reversed(names)):
         title = titles.find(text)
         below = names[len(names) - depth :]
-        if title and (not is_list(title.cell) or all(map(texts.repeat_number, below))):
+        if title and (not title.cell.is_list or all(map(texts.repeat_number, below))):
             return title
         if _is_derived(text):
             return None
@@ -181,7 +180,7 @@ def _unit(stack: list[str], title: Title | None, titles: Titles) -> Unit | None:
     return title.unit if title else None
 
 
-def fits(unit: Unit, cell: Input) -> bool:
+def fits(unit: Unit, cell: Meaning) -> bool:
     return unit.dimension == cell.unit.dimension
 
 

@@ -38,10 +38,8 @@ class Ledger:
         return _("line %d") % (index + 1) if is_line else _("column %s") % letters(index)
 
     def problem(self, row: int, cause: object) -> None:
-        if self.is_turned:
-            message = _("Column %(letter)s. %(problem)s")
-        else:
-            message = _("Line %(number)d. %(problem)s")
+        by_column, by_line = _("Column %(letter)s. %(problem)s"), _("Line %(number)d. %(problem)s")
+        message = by_column if self.is_turned else by_line
         values = {"number": row + 1, "letter": letters(row), "problem": cause}
         self.account.problems.append(message % values)
 

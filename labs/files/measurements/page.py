@@ -15,15 +15,14 @@ from labs.files.measurements.finding import count_numbers, line_above_numbers
 from labs.files.measurements.header import Column, Header, read_header
 from labs.files.measurements.ledger import Ledger
 from labs.files.measurements.repeats import group_repeats
-from labs.files.measurements.titles import Titles
+from labs.files.measurements.titles import Meaning, Titles
 from labs.files.measurements.values import question_date_serials, read_row
-from labs.worksheet.quantities import Input
 
 
 def read_page(ledger: Ledger, titles: Titles, row: int | None) -> None:
     header = read_header(ledger, titles, line_above_numbers(ledger.page) if row is None else row)
-    settle_columns(ledger, titles.table, header)
-    if check_columns(ledger, titles.table, header):
+    settle_columns(ledger, titles.meanings, header)
+    if check_columns(ledger, titles.meanings, header):
         _read_rows(ledger, titles, header)
     offer_columns(ledger, header)
     for line in header.rows:
@@ -47,8 +46,8 @@ def _read_rows(ledger: Ledger, titles: Titles, header: Header) -> None:
     if not rows:
         ledger.account.problems.append(_("There are no rows under the header."))
     _refuse_overflow(ledger, header, body, rows)
-    columns: dict[Input, list[Column]] = {}
-    for cell in titles.table.inputs:
+    columns: dict[Meaning, list[Column]] = {}
+    for cell in titles.meanings:
         if own := [column for column in header.columns if column.cell is cell]:
             columns[cell] = own
             question_date_serials(ledger, rows, cell, own)

@@ -6,20 +6,14 @@ from labs.files.measurements import texts
 from labs.files.measurements.arithmetic import Derived, how_derived
 from labs.files.measurements.body import Body
 from labs.files.measurements.columns import in_use, perhaps_derived
-from labs.files.measurements.titles import is_list
-from labs.worksheet.kinds import Series, Text
-from labs.worksheet.quantities import Input
-
-
-def is_remark(cell: Input) -> bool:
-    return isinstance(cell.kind, Text) and cell.optional and not cell.given
+from labs.worksheet.kinds import Series
 
 
 def group_repeats(body: Body, rows: list[int]) -> list[list[int]]:
     page = body.page
     cells = {column.index: column.cell for column in in_use(body.header) if column.cell}
-    lists = [at for at, cell in cells.items() if is_list(cell)]
-    keys = [at for at, cell in cells.items() if not is_list(cell) and not is_remark(cell)]
+    lists = [at for at, cell in cells.items() if cell.is_list]
+    keys = [at for at, cell in cells.items() if not cell.is_list and not cell.is_remark]
     # Where repeats already run across, a line with the same key is a row of its own.
     is_across = len(lists) > len({cells[at] for at in lists})
 

@@ -8,12 +8,11 @@ from django.utils.translation import gettext as _
 from labs.files.measurements import texts
 from labs.files.measurements.header import Column
 from labs.files.measurements.ledger import Ledger
-from labs.files.measurements.titles import column_title, is_list
+from labs.files.measurements.titles import Meaning
 from labs.files.pages import FileCell
 from labs.worksheet.display import shorten
 from labs.worksheet.kinds import Block, Kind, Number, Series, Text, UnreadableError, is_blank
 from labs.worksheet.numbers import NumberError, split_measure, split_series
-from labs.worksheet.quantities import Input
 from labs.worksheet.units import Unit
 
 # The years 2000 to 2049, as a spreadsheet counts days.
@@ -21,7 +20,7 @@ DATE_SERIALS = range(36526, 54789)
 
 
 def read_row(
-    ledger: Ledger, group: list[int], columns: dict[Input, list[Column]]
+    ledger: Ledger, group: list[int], columns: dict[Meaning, list[Column]]
 ) -> dict[str, Any]:
     """The values of one line, or of several that hold a row's repeats."""
     values = {}
@@ -31,15 +30,15 @@ def read_row(
             try:
                 lines.append(_line_text(ledger, row, cell, own))
             except UnreadableError as error:
-                ledger.problem(row, f"{column_title(cell)}: {error}")
+                ledger.problem(row, f"{cell.title}: {error}")
                 is_sound = False
-        lines = [line for line in (lines if is_list(cell) else dict.fromkeys(lines)) if line]
+        lines = [line for line in (lines if cell.is_list else dict.fromkeys(lines)) if line]
         if lines and is_sound:
             try:
                 joint = "\n" if isinstance(cell.kind, Block) else "; "
                 values[cell.key] = cell.kind.read(joint.join(lines))
             except UnreadableError as error:
-                ledger.problem(_faulty_line(ledger, group, own), f"{column_title(cell)}: {error}")
+                ledger.problem(_faulty_line(ledger, group, own), f"{cell.title}: {error}")
     return values
 
 
@@ -50,13 +49,13 @@ def _faulty_line(ledger: Ledger, group: list[int], own: list[Column]) -> int:
     )
 
 
-def _line_text(ledger: Ledger, row: int, cell: Input, own: list[Column]) -> str:
+def _line_text(ledger: Ledger, row: int, cell: Meaning, own: list[Column]) -> str:
     # A list's columns are joined, so if one has a unit, all must say theirs.
     usual = cell.unit if any(column.unit for column in own) else None
     pieces = []
     for column in own:
         found = ledger.page.cell(row, column.index)
-        if found.merged_from and found.merged_from[1] == column.index and not is_list(cell):
+        if found.merged_from and found.merged_from[1] == column.index and not cell.is_list:
             found = ledger.page.cell(*found.merged_from)
         if found:
             ledger.take(row, column.index)
@@ -66,7 +65,7 @@ def _line_text(ledger: Ledger, row: int, cell: Input, own: list[Column]) -> str:
     return "; ".join(pieces)
 
 
-def _refuse_flaw(found: FileCell, cell: Input) -> None:
+def _refuse_flaw(found: FileCell, cell: Meaning) -> None:
     text = shorten(found.text)
     if found.flaw == "error":
         raise UnreadableError(_("The cell holds an error, not a value: %s") % (text or "#"))
@@ -79,7 +78,9 @@ def _refuse_flaw(found: FileCell, cell: Input) -> None:
         raise UnreadableError(message % text)
 
 
-def question_date_serials(ledger: Ledger, rows: list[int], cell: Input, own: list[Column]) -> None:
+def question_date_serials(
+    ledger: Ledger, rows: list[int], cell: Meaning, own: list[Column]
+) -> None:
     """“12.05” typed into a spreadsheet becomes a date, and then, as a number, 46154."""
     if isinstance(cell.kind, Text):
         return
@@ -95,7 +96,7 @@ def question_date_serials(ledger: Ledger, rows: list[int], cell: Input, own: lis
                 "%s is far larger than its neighbours, and looks like a date turned into a number. "
                 "If it is a reading, write its unit after it."
             )
-            ledger.problem(row, f"{column_title(cell)}: {message % text}")
+            ledger.problem(row, f"{cell.title}: {message % text}")
 
 
 def _in_unit(text: str, kind: Kind, unit: Unit | None) -> str:
