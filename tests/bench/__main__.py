@@ -6,7 +6,7 @@ from importlib import import_module
 
 import django
 
-PARTS = ["reports", "pages", "typing", "readings", "scale", "load", "idle", "fits"]
+PARTS = ["reports", "pages", "typing", "readings", "scale", "load", "idle", "fits", "tables"]
 
 os.environ["DJANGO_SETTINGS_MODULE"] = "tests.settings"
 django.setup()
