@@ -36,9 +36,9 @@ def read(texts: list[str]) -> list[Sheet]:
 def _is_cut_short(text: str) -> bool:
     """A browser would show half a table, or half a number, as if it were all."""
     text = text.lower()
-    last_row = text.rfind("<tr")
-    is_closed = any(end in text[last_row:] for end in ("</table", "</body", "</html"))
-    return last_row >= 0 and not is_closed
+    opened = max(text.rfind("<tr"), text.rfind("<table"))
+    is_closed = any(end in text[opened:] for end in ("</table", "</body", "</html"))
+    return (opened >= 0 and not is_closed) or bool(re.search(r"</?[a-z][^<>]*\Z", text[-500:]))
 
 
 class _Page:

@@ -249,6 +249,7 @@ REFUSED = {
     "wide text": ("a;" * 1001, "more than 1000 columns"),
     "long text": ("a" + "\n" * 5000 + "b", "below line 5000"),
     "cut short": (NAMES[:-12], "ends in the middle of a table"),
+    "cut between tables": (NAMES + "<p>Группа 2</p><tab", "ends in the middle of a table"),
     "other zip": (zipped({"a.txt": "a"}), "this kind"),
     "rtf": (r"{\rtf1 a}", "this kind"),
 }
