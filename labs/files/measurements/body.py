@@ -90,6 +90,8 @@ class Body:
         label = self._label(row)[1]
         if row in self.page.hidden_rows:
             ledger.pass_row(row, _("hidden"))
+        elif row in self.header.unit_rows:
+            ledger.pass_row(row, _("units"), tell=False)
         elif not rows and self._numbers_the_columns(place):
             ledger.pass_row(row, _("numbers of the columns"))
         elif summary := self._summary(row):
@@ -131,7 +133,9 @@ class Body:
             is_last = bool(rows) and row >= last and is_signed
             return is_last or (is_alone and (is_wide or (is_apart and row > last)))
         if not self._has_readings(row):
-            return not label.startswith("#") and (row > last or at <= min(self.used))
+            is_alone = sum(bool(self.page.cell(row, column)) for column in self.used) == 1
+            is_heading = is_alone and at <= min(self.used)
+            return not label.startswith("#") and (row > last or is_heading)
         is_out_of_place = at in self.numeric or at == self.counter
         return bool(rows) and (is_signed or is_apart) and is_out_of_place
 

@@ -4,15 +4,17 @@ from django.utils.translation import gettext as _
 
 from labs.files.accounting import IGNORED
 from labs.files.measurements import texts
-from labs.files.measurements.arithmetic import Derived, how_derived
-from labs.files.measurements.header import Column, Header, fits, take_units_from_captions
+from labs.files.measurements.arithmetic import Case, Derived, how_derived
+from labs.files.measurements.header import Column, Header, fits
 from labs.files.measurements.ledger import Ledger
+from labs.files.measurements.stray_units import take_stray_units
 from labs.files.measurements.titles import Meaning
 from labs.files.pages import FileCell
 from labs.worksheet import units
 from labs.worksheet.display import shorten
 from labs.worksheet.kinds import Series
 
+LONG_LIST, MOST_DERIVED = 30, 4
 _UNITS = [unit for unit in vars(units).values() if isinstance(unit, units.Unit) and unit.code]
 
 
@@ -26,7 +28,7 @@ def settle_columns(ledger: Ledger, meanings: list[Meaning], header: Header) -> N
             column.cell, column.reason = None, _("hidden")
     _leave_tables_beside(meanings, header)
     _apply_meanings(ledger, meanings, header)
-    take_units_from_captions(ledger, header, in_use(header))
+    take_stray_units(ledger, header)
     for column in in_use(header):
         if code := ledger.units.get(column.index):
             column.unit = units.find_unit(code) or units.Unit(code, code, "unknown")
@@ -93,16 +95,30 @@ def leave_derived_columns(ledger: Ledger, header: Header, rows: list[int]) -> No
     page = ledger.page
     earlier: dict[Meaning, list[Column]] = {}
     ended: dict[Meaning, str] = {}
+    ends = {column.cell: column.index for column in in_use(header)}
     for column in in_use(header):
         assert column.cell
         cell, before = column.cell, earlier.setdefault(column.cell, [])
         is_merged = any(page.cell(row, column.index).merged_from for row in header.rows)
+        may_be_derived = len(before) < LONG_LIST or column.index > ends[cell] - MOST_DERIVED
         if not column.is_untitled or column.is_chosen:
             ended.pop(cell, None)
+            is_last = column.index == ends[cell] and not column.is_chosen
+            is_alike = len(before) > 1 and column.words == before[-1].words
+            if (
+                is_last
+                and is_alike
+                and how_derived(_cases(ledger, column, before, rows)) == Derived.YES
+            ):
+                ledger.tell(perhaps_derived(), ledger.column_name(column.index, column.title))
         elif cell not in ended and not any(page.cell(row, column.index) for row in rows):
             if not is_merged:
                 ended[cell] = _("no title")
-        elif cell not in ended and _is_derived(ledger, column, before, rows, is_merged=is_merged):
+        elif (
+            cell not in ended
+            and may_be_derived
+            and _is_derived(ledger, column, before, rows, is_merged=is_merged)
+        ):
             ended[cell] = _("worked out from the readings")
         elif cell not in ended and all(_is_remark(page.cell(row, column.index)) for row in rows):
             ended[cell] = _("no title")
@@ -116,12 +132,8 @@ def _is_remark(cell: FileCell) -> bool:
     return not cell or (texts.is_words(cell.text) and not cell.flaw and cell.text[0] != "#")
 
 
-def _is_derived(
-    ledger: Ledger, column: Column, before: list[Column], rows: list[int], *, is_merged: bool
-) -> bool:
-    if not (column.cell and isinstance(column.cell.kind, Series)):
-        return False
-    cases = []
+def _cases(ledger: Ledger, column: Column, before: list[Column], rows: list[int]) -> list[Case]:
+    cases: list[Case] = []
     # A long table shows its arithmetic in its first rows.
     for row in rows[:50]:
         *readings, value = (
@@ -129,6 +141,15 @@ def _is_derived(
         )
         if value is not None:
             cases.append(([reading for reading in readings if reading is not None], value))
+    return cases
+
+
+def _is_derived(
+    ledger: Ledger, column: Column, before: list[Column], rows: list[int], *, is_merged: bool
+) -> bool:
+    if not (column.cell and isinstance(column.cell.kind, Series)):
+        return False
+    cases = _cases(ledger, column, before, rows)
     is_set_apart = sum(not other.is_untitled for other in before) > 1
     verdict = how_derived(cases, is_set_apart=is_set_apart, enough=3 if is_merged else 2)
     if verdict == Derived.PERHAPS and not is_merged:

@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from labs.files.measurements import texts
 from labs.files.measurements.finding import count_numbers
-from labs.files.measurements.ledger import Ledger, quoted
+from labs.files.measurements.ledger import Ledger
 from labs.files.measurements.titles import Meaning, Title, Titles
 from labs.files.pages import Page
 from labs.worksheet.kinds import Names, Text
@@ -38,6 +38,8 @@ class Column:
 class Header:
     rows: range
     columns: list[Column]
+    # Lines of units that stand apart from it.
+    unit_rows: set[int] = field(default_factory=set)
 
 
 def read_header(ledger: Ledger, titles: Titles, row: int | None) -> Header:
@@ -175,7 +177,7 @@ def _unit(stack: list[str], title: Title | None, titles: Titles) -> Unit | None:
             unit = own.unit if title and own.cell is title.cell else None
         else:
             unit = texts.bare_unit(text) or texts.caption_unit(text)
-        if unit and (not depth or own or not title or fits(unit, title.cell)):
+        if unit and (not depth or own or not title or may_serve(unit, title.cell)):
             return unit
     return title.unit if title else None
 
@@ -184,25 +186,13 @@ def fits(unit: Unit, cell: Meaning) -> bool:
     return unit.dimension == cell.unit.dimension
 
 
+def may_serve(unit: Unit, cell: Meaning) -> bool:
+    """Divisions over a length are kept, to be refused."""
+    return fits(unit, cell) or (unit is texts.DIVISIONS and cell.unit.dimension == "length")
+
+
 def _drop_needless_guesses(columns: list[Column]) -> None:
     sure = {column.cell for column in columns if not column.is_guess}
     for column in columns:
         if column.is_guess and column.cell in sure:
             column.cell, column.is_guess = None, False
-
-
-def take_units_from_captions(ledger: Ledger, header: Header, columns: list[Column]) -> None:
-    """“Все размеры в мкм”, over the table, serves the columns that name no unit."""
-    start = header.rows.start
-    for row in reversed(range(max(0, start - MOST_LINES_ABOVE), start)):
-        filled = [cell.text for cell in ledger.page.rows[row] if cell]
-        unit = texts.caption_unit(filled[0]) if len(filled) == 1 else None
-        if unit is None or row in ledger.page.hidden_rows:
-            continue
-        named = {column.cell for column in columns if column.unit}
-        for column in columns:
-            if column.cell and column.cell not in named and fits(unit, column.cell):
-                column.unit = unit
-                if unit != column.cell.unit and column.index not in ledger.units:
-                    what = _("The unit is taken from %s") % quoted(filled[0])
-                    ledger.tell(what, ledger.column_name(column.index, column.title))

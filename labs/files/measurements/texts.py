@@ -4,6 +4,7 @@ import re
 from decimal import Decimal
 from functools import lru_cache
 
+from labs.worksheet import units
 from labs.worksheet.numbers import LONGEST_TEXT, NumberError, split_measure, tidy
 from labs.worksheet.units import Unit, find_unit
 
@@ -15,7 +16,16 @@ _SUMMARY = re.compile(
 )
 _AVERAGE = re.compile(r"(ср|сред\w*|mean|avg|average)\b", re.IGNORECASE)
 _WITH_UNIT = re.compile(r"(.+?)\s*(?:\((.+)\)|\[(.+)\]|,\s*([^,]+)|[\s_/](\S+))")
-_CAPTION_UNIT = re.compile(r"(?:^|[,(\[]|\b(?:в|in)\s)\s*([^\s,()\[\]]+)[)\].]*$")
+_CAPTION_UNIT = re.compile(r"(?:^|[,:(\[])\s*([^\s,()\[\]]+)[)\].]*$|\b(?:в|in)\s([^\s,;()]+)")
+# Only the person knows what a division of the scale is worth, so it fits no column.
+DIVISIONS = Unit("div", "дел.", "divisions")
+_SPELLED = {
+    r"микро(н|метр)\w{0,2}|micro(n|metre|meter)s?": units.um,
+    r"миллиметр\w{0,2}|millimet(re|er)s?": units.mm,
+    r"грамм\w{0,2}|grams?": units.gram,
+    r"ньютон\w{0,2}|newtons?": units.newton,
+    r"дел\.?|делени(я|й|ях)|div\.?|divisions": DIVISIONS,
+}
 _COUNTED = re.compile(
     r"(?:[^\W\d]+\.?)?\s?[№#_]?\s?([0-9]{1,3})(?:\.|-?[йяе]?(?: [^\W\d]{3,}\.?)?)"
 )
@@ -72,11 +82,17 @@ def without_unit(title: str) -> tuple[str, Unit | None]:
     return (re.sub(r",? (в|in)$", "", split[1]), unit) if split and unit else (title, None)
 
 
+def _unit_named(word: str) -> Unit | None:
+    spelled = (unit for stem, unit in _SPELLED.items() if re.fullmatch(stem, word.casefold()))
+    return find_unit(word) or next(spelled, None)
+
+
 def bare_unit(text: str) -> Unit | None:
-    return find_unit(re.sub(r"^(в|in) ", "", text[:20].strip("()[]")))
+    return _unit_named(re.sub(r"^(в|in) ", "", text.strip("()[]"))) if len(text) < 20 else None
 
 
 def caption_unit(text: str) -> Unit | None:
     """The unit of “Показания, мкм” or “All sizes in mm”, but not of “Эталон 12 мм”."""
-    match = _CAPTION_UNIT.search(tidy(text[-60:]))
-    return find_unit(match[1]) if match else None
+    words = _CAPTION_UNIT.findall(tidy(text[:LONGEST_TITLE]))
+    found = {_unit_named((last or inner).rstrip(".")) for last, inner in words} - {None}
+    return found.pop() if len(found) == 1 else None

@@ -65,6 +65,12 @@ def test_each_sample_gives_its_rows_or_says_what_is_wrong(name, capsys):
         ("delta;reading/0;0,21/-0,35;0,41//Диаметр;Высота/60;18", "another table"),
         ("delta;reading;;delta;reading/0;0,21;;1;1/-0,35;0,41;;2;2", "another table"),
         ("Таблица 1/Деталь;;1;2;Среднее/δ;мкм;0;-350;-175/Rvee;мм;0,21;0,41;0,31", "column E"),
+        ("Таблица 1. Размеры в микрометрах для двух деталей/delta;reading/0;210/-350;410", "unit"),
+        ("delta;reading/0;210/-350;410//Все значения в мкм", "The unit is taken"),
+        ("delta;reading/0;0,21/-0,35;0,41//Опыт 2, мкм/delta;reading/5;5", "another table"),
+        ("delta;reading//мкм;мм/0;0,21/-350;0,41", "The unit is taken"),
+        ("delta;ед.;reading;ед./0;мкм;0,21;мм/-350;мкм;0,41;мм", "The unit is taken"),
+        ("Параметр;1;2;Ед./delta;0;-350;мкм/reading;0,21;0,41;мм", "The unit is taken"),
         ("delta;reading;Разность/0;0,21;0,21/-0,35;0,41;0,76", "Разность"),
         ("//;;№;delta;reading/;;1;0;0,21/;;2;-0,35;0,41/;;3/;;4", ""),
     ],
@@ -98,6 +104,26 @@ def test_repeats_are_found_and_their_means_are_not_taken_for_readings(text, says
     account = read(VOLTAGES, text)
     assert (account.problems, account.items) == ([], PULLS)
     assert says in " ".join(account.notes) if says else account.notes == []
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("delta;reading/дел.;дел./0;21", "wrong kind of unit"),
+        ("№;Показания, дел.;</^;delta;reading/1;0;21", "wrong kind of unit"),
+        ("delta;reading/сотки;сотки/0;21", "“сотки” is not a number"),
+        ("delta;reading/0;0,21/нет;нет/0,1;0,2", "Line 3."),
+        ("delta;reading;Ед./0;210;мкм/0,1;0,2;мм", "several units"),
+    ],
+)
+def test_what_cannot_be_known_is_a_problem(text, cause):
+    assert cause in read(PARTS, text).problems[0]
+
+
+def test_a_mean_under_a_repeated_title_is_kept_with_a_note():
+    account = read(VOLTAGES, "U;pull;pull;pull/100;1,2;1,4;1,3/200;2,1;2,5;2,3")
+    assert account.items[0]["pull"] == [1.2, 1.4, 1.3]
+    assert "may be a mean" in account.notes[0]
 
 
 def test_a_title_may_be_split_between_two_lines():
