@@ -19,6 +19,7 @@ from labs.views import (
     work,
     work_actions,
 )
+from labs.views.box_file import box_file
 
 urlpatterns = [
     path("work/<int:pk>/cells/", work_actions.save, name="work-save"),
@@ -33,6 +34,7 @@ urlpatterns = [
     path("work/<int:pk>/submit/", work_actions.submit, name="work-submit"),
     path("work/<int:pk>/tables/<slug:key>/rows/", work_actions.change_rows, name="work-rows"),
     path("work/<int:pk>/tables/<slug:key>/file/", work_actions.table_file, name="work-table-file"),
+    path("work/<int:pk>/box-file/", box_file, name="work-box-file"),
     path("work/<int:pk>/sketches/", work_actions.change_sketches, name="work-sketches"),
     path("sketches/<int:pk>/", work_actions.sketch_file, name="sketch"),
     path("", home.home, name="home"),

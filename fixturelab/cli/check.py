@@ -17,7 +17,7 @@ from labs.worksheet.policy import Policy
 from labs.worksheet.sheet import Sheet
 
 BAD_INPUT = 2
-OUTCOME_PARTS = ("results", "limits", "doubts", "marks", "hints", "errors")
+OUTCOME_PARTS = ("results", "limits", "doubts", "notes", "marks", "hints", "errors")
 
 
 def main(arguments: list[str]) -> int:
@@ -49,6 +49,7 @@ def _check(path: Path) -> tuple[Sheet | None, dict[str, Any]]:
         "results": results_of(file.sheet),
         "limits": marking.limits,
         "doubts": marking.doubts,
+        "notes": _notes(file.sheet),
         "errors": marking.errors,
     }
     if file.answers is not None:
@@ -58,6 +59,15 @@ def _check(path: Path) -> tuple[Sheet | None, dict[str, Any]]:
             "score": marking.score(Policy()),
         }
     return file.sheet, outcome
+
+
+def _notes(sheet: Sheet) -> dict[str, str]:
+    lists = ((q, row) for q, row in sheet.cells() if q.kind.widget in ("series", "block"))
+    return {
+        quantity.path(row.number): question
+        for quantity, row in lists
+        if (value := row.get(quantity)) and (question := quantity.kind.stray(value))
+    }
 
 
 def _print(path: Path, sheet: Sheet | None, outcome: dict[str, Any]) -> None:
@@ -71,6 +81,8 @@ def _print(path: Path, sheet: Sheet | None, outcome: dict[str, Any]) -> None:
         print(f"  {place:32}", _("within the limit") if held else _("outside the limit"))
     for place, doubt in outcome["doubts"].items():
         print(f"  {place:32}", _("in doubt: %s") % doubt)
+    for place, note in outcome["notes"].items():
+        print(f"  {place:32}", note)
     if outcome["score"] is not None:
         print(" ", _("Score: %s") % format_number(outcome["score"]))
     print_errors(path, outcome["errors"])

@@ -2,7 +2,8 @@
 
 A section is a list of readings, equally spaced along a line or round one turn. They are tiny beside
 the part, so a circle is R + a·cos φ + b·sin φ and every fit is a linear programme. Each function
-returns, section by section, the readings less the fitted figure.
+returns, section by section, the readings less the fitted figure. Readings at unequal steps come with
+their places, section by section: `angles` in degrees, or `positions` in any unit.
 """
 
 from collections import defaultdict
@@ -14,6 +15,7 @@ from labs.metrology.circles import DegenerateError, Floats
 from labs.metrology.simplex import minimise
 
 Sections = Sequence[Sequence[float]]
+Places = Sequence[Floats] | None
 
 FEWEST_READINGS = 3
 # Goals, as weights of the highest and the lowest residual.
@@ -35,32 +37,42 @@ def greatest_range(residuals: Sequence[Floats]) -> float:
     return float(max(section.max() - section.min() for section in residuals))
 
 
-def least_squares_circles(sections: Sections) -> list[Floats]:
-    return _each(sections, lambda block: _least_squares(_round(block.shape[1]), block))
+def least_squares_circles(sections: Sections, angles: Places = None) -> list[Floats]:
+    return _circles(sections, angles, _least_squares)
 
 
-def minimum_zone_circles(sections: Sections) -> list[Floats]:
+def minimum_zone_circles(sections: Sections, angles: Places = None) -> list[Floats]:
     """From the outer of the two closest concentric circles that hold each section."""
-    return _each(sections, lambda block: _touching(_round(block.shape[1]), block, NARROWEST))
+    return _circles(sections, angles, lambda terms, block: _touching(terms, block, NARROWEST))
 
 
-def adjacent_circles(sections: Sections, *, hole: bool = False) -> list[Floats]:
+def adjacent_circles(
+    sections: Sections, *, hole: bool = False, angles: Places = None
+) -> list[Floats]:
     """From the smallest circle round each section of a shaft, or the largest inside a hole."""
-    return _each(sections, lambda block: _adjacent(_round(block.shape[1]), block, hole))
+    return _circles(sections, angles, lambda terms, block: _adjacent(terms, block, hole))
 
 
-def adjacent_lines(sections: Sections) -> list[Floats]:
+def adjacent_lines(sections: Sections, positions: Places = None) -> list[Floats]:
+    if positions is not None:
+        _require(sections, 1, FEWEST_READINGS)
+        return [
+            _touching(_scaled(at)[:, None], np.array([section]), NARROWEST)[0]
+            for section, at in zip(sections, positions, strict=True)
+        ]
     return _each(
         sections, lambda block: _touching(_along(block.shape[1])[:, None], block, NARROWEST)
     )
 
 
-def adjacent_cylinder(sections: Sections, *, hole: bool = False) -> list[Floats]:
+def adjacent_cylinder(
+    sections: Sections, *, hole: bool = False, angles: Places = None
+) -> list[Floats]:
     """The axis may shift and tilt. Each section is a whole turn, so their lengths may differ."""
     _require(sections, 2, FEWEST_READINGS)
     counts = [len(section) for section in sections]
     circles = {count: _round(count) for count in set(counts)}
-    shift = np.vstack([circles[count] for count in counts])
+    shift = np.vstack([circles[n] for n in counts] if angles is None else list(map(_at, angles)))
     tilt = shift * np.repeat(_along(len(counts)), counts)[:, None]
     residuals = _adjacent(np.hstack([shift, tilt]), np.concatenate(sections)[None], hole)
     return np.split(residuals[0], np.cumsum(counts)[:-1])
@@ -73,13 +85,26 @@ def adjacent_plane(sections: Sections) -> list[Floats]:
     return list(_touching(terms, grid.reshape(1, -1), NARROWEST).reshape(grid.shape))
 
 
-def adjacent_profile(sections: Sections) -> list[Floats]:
+def adjacent_plane_of_points(points: Floats) -> Floats:
+    """Distances of scattered points [x, y, z] from their adjacent plane, which may face any way."""
+    centred = points - points.mean(axis=0)
+    _left, extents, axes = np.linalg.svd(centred, full_matrices=False)
+    if len(points) < FEWEST_READINGS or extents[1] <= 1e-6 * extents[0]:
+        raise DegenerateError("The points lie on one line.")
+    normal = axes[2] * np.sign(axes[2][np.abs(axes[2]).argmax()])
+    terms = np.column_stack([_scaled(centred @ axis) for axis in axes[:2]])
+    return np.asarray(_touching(terms, (centred @ normal)[None], NARROWEST)[0])
+
+
+def adjacent_profile(sections: Sections, positions: Places = None) -> list[Floats]:
     """From two parallel lines. Readings point outward on both generatrices, so their slopes oppose."""
     if len(sections) != 2:
         raise DegenerateError("A profile has two generatrices.")
     grid = _grid(sections, 2)
     side = np.repeat([1.0, -1.0], grid.shape[1])
-    terms = np.column_stack([side * np.tile(_along(grid.shape[1]), 2), side])
+    even = np.tile(_along(grid.shape[1]), 2)
+    along = even if positions is None else _scaled(np.concatenate(positions))
+    terms = np.column_stack([side * along, side])
     residuals = _touching(terms, grid.reshape(1, -1), NARROWEST).reshape(grid.shape)
     return list(residuals - residuals.max(axis=1, keepdims=True))
 
@@ -91,6 +116,25 @@ def _along(count: int) -> Floats:
 def _round(count: int) -> Floats:
     angles = 2 * np.pi * np.arange(count) / count
     return np.column_stack([np.cos(angles), np.sin(angles)])
+
+
+def _scaled(positions: Floats) -> Floats:
+    if not np.ptp(positions):
+        raise DegenerateError("The readings are all at one place.")
+    return np.asarray(2 * (positions - positions.min()) / np.ptp(positions) - 1)
+
+
+def _at(angles: Floats) -> Floats:
+    return np.column_stack([np.cos(np.radians(angles)), np.sin(np.radians(angles))])
+
+
+def _circles(
+    sections: Sections, angles: Places, fit: Callable[[Floats, Floats], Floats]
+) -> list[Floats]:
+    if angles is None:
+        return _each(sections, lambda block: fit(_round(block.shape[1]), block))
+    _require(sections, 1, FEWEST_READINGS)
+    return [fit(_at(at), np.array([s]))[0] for s, at in zip(sections, angles, strict=True)]
 
 
 def _require(sections: Sections, fewest_sections: int, fewest_readings: int) -> None:
@@ -119,9 +163,10 @@ def _each(sections: Sections, fit: Callable[[Floats], Floats]) -> list[Floats]:
 
 
 def _least_squares(terms: Floats, block: Floats) -> Floats:
-    """Residuals of each line of `block`. Equal spacing makes the terms and the constant orthogonal."""
+    """Residuals of each line of `block`."""
     centred = block - block.mean(axis=1, keepdims=True)
-    return np.asarray(centred - (centred @ terms / (terms**2).sum(axis=0)) @ terms.T)
+    terms = terms - terms.mean(axis=0)
+    return np.asarray(centred - np.linalg.solve(terms.T @ terms, terms.T @ centred.T).T @ terms.T)
 
 
 def _adjacent(terms: Floats, block: Floats, hole: bool) -> Floats:

@@ -9,6 +9,8 @@ from labs.metrology.circles import Floats
 
 STOCK_ANGLES = (60, 90, 120)
 BLIND = 1e-9
+# A trace with more readings than this is dense enough to interpolate.
+MOST_FITTED = 120
 
 
 def harmonics(readings: Sequence[float] | Floats) -> Floats:
@@ -24,6 +26,18 @@ def evenly_spaced(angles: Floats, readings: Floats) -> Floats:
     """As many readings at equal steps, from ones taken at any `angles`, in degrees."""
     steps = angles[0] + 360 * np.arange(len(angles)) / len(angles)
     return np.asarray(np.interp(steps, angles, readings, period=360))
+
+
+def harmonics_at(angles: Floats, readings: Floats) -> Floats:
+    """`harmonics` of readings at any `angles`, in degrees: as many as those angles tell apart."""
+    turned = np.radians(angles)[:, None]
+    for highest in range((len(angles) - 1) // 2 if len(angles) <= MOST_FITTED else 0, 1, -1):
+        phases = turned * np.arange(1, highest + 1)
+        terms = np.hstack([np.cos(phases), np.sin(phases), np.ones_like(turned)])
+        found, _rest, _rank, sizes = np.linalg.lstsq(terms, readings, rcond=None)
+        if sizes[-1] > sizes[0] / 10:
+            return np.concatenate([[0], np.hypot(found[:highest], found[highest:-1])])
+    return harmonics(evenly_spaced(angles, readings))
 
 
 def prevailing_lobes(amplitudes: Floats, noise: float = 0.0) -> int | None:

@@ -85,6 +85,10 @@ def _note(cell: Cell, kind: str, text: Words) -> str:
         other = unit_label(units.um if cell.quantity.unit == units.mm else units.mm)
         label = _("Change to %s") % other
         html += f' <button type="button" data-append-unit="{other}">{label}</button>'
+    elif kind == "first-line":
+        html = f'<button type="button" data-heading="{html}">{html}</button>'
+    elif kind == "from-file":
+        html = f'<button type="button" data-from-file>{html}</button>'
     return f'<span class="note {kind}">{html}</span>'
 
 

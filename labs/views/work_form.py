@@ -117,6 +117,8 @@ class WorkForm(SheetForm):
                 cell.notes.append(
                     ("unit-slip", _("This is unusual for %s.") % unit_label(quantity.unit))
                 )
+            if quantity.kind.widget == "block" and not cell.needs_gauge:
+                cell.notes.append(("from-file", _("From a file")))
         else:
             cell.text = row.show(quantity)
             cell.applies = theirs or not (
@@ -124,6 +126,9 @@ class WorkForm(SheetForm):
             )
             if isinstance(raw, str) and isinstance(quantity.kind, Number) and not is_blank(raw):
                 cell.text = raw if theirs or PLAIN_NUMBER.fullmatch(raw) is None else cell.text
+        is_list = quantity.kind.widget in ("series", "block")
+        if is_list and (value := row.get(quantity)) and (question := quantity.kind.stray(value)):
+            cell.notes.append(("stray", question))
         if source := self.filled.sources.get(cell.path):
             cell.notes.append(
                 ("overdue" if source.get("overdue") else "gauge", describe_source(source))
@@ -181,6 +186,8 @@ class WorkForm(SheetForm):
         ):
             cell.mark = "error"
             cell.notes.append(("error", self.errors[path]))
+            if cell.control == "textarea":
+                cell.notes += [("first-line", line) for line in cell.quantity.kind.headings(typed)]
         if marking:
             self._show_marking(cell, marking)
         if feedback.earlier_cells is not None and typed != (

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from labs.metrology.strays import stray_coordinate, stray_reading
 from labs.worksheet import units
 from labs.worksheet.display import Words, format_number, shorten, unit_label, with_unit
 from labs.worksheet.numbers import Fault, NumberError, parse_number, split_series, tidy, typed_unit
@@ -66,6 +67,14 @@ class Kind:
     def looks_a_thousand_off(self, text: str) -> bool:
         """Whether a length typed with no unit is unusual as it stands, but usual in µm or mm."""
         return False
+
+    def stray(self, value: Any) -> str:
+        """A question about a reading in a list that is a thousand times off its neighbours."""
+        return ""
+
+    def headings(self, text: str) -> list[str]:
+        """First lines that would settle what a box's numbers are, where that is in question."""
+        return []
 
 
 def _text_of(raw: Any) -> str:
@@ -177,6 +186,10 @@ class Series(Kind):
         first = [reading for reading in split_series(text[:200])[:5] if reading.strip("0,.-")]
         return bool(first) and all(map(self.item.looks_a_thousand_off, first))
 
+    def stray(self, value: list[float]) -> str:
+        index = stray_reading(value)
+        return "" if index is None else _question(index, self.item.show(value[index]))
+
     def advice(self) -> str:
         return _("Put a semicolon or a space between readings.")
 
@@ -219,6 +232,18 @@ class Block(Kind):
     def show(self, value: list[list[float]], digits: int = EXACT_DIGITS) -> str:
         return "\n".join(Series(self.item).show(line, digits) for line in value)
 
+    def stray(self, value: list[list[float]]) -> str:
+        place = stray_coordinate(value) if self.width else None
+        if not self.width and (index := stray_reading(list(chain(*value)))) is not None:
+            place = [(n, k) for n, line in enumerate(value) for k in range(len(line))][index]
+        if place is None:
+            return ""
+        line, index = place
+        problem = _question(index, self.item.show(value[line][index]))
+        if len(value) == 1:
+            return problem
+        return _("Line %(number)d. %(problem)s") % {"number": line + 1, "problem": problem}
+
     def example(self) -> str:
         lines = [[12.5, 3.25, 8], [9.75, 7.5, 4]] if self.width else [[5, 2, -1, -4], [6, 4, 0, -3]]
         shown = "\n".join("; ".join(map(self.item.show, line[: self.width])) for line in lines)
@@ -226,6 +251,14 @@ class Block(Kind):
 
     def advice(self) -> str:
         return _("One line for each section or point; a block can be pasted from a spreadsheet.")
+
+
+def _question(index: int, shown: str) -> str:
+    message = _(
+        "Value %(number)d (%(text)s) is about a thousand times off its neighbours. "
+        "Check its unit and its decimal comma."
+    )
+    return message % {"number": index + 1, "text": shown}
 
 
 def _list_text(raw: Any) -> str:

@@ -43,6 +43,7 @@ _NUMBER = re.compile(
 )
 # Spreadsheets group thousands with a space that does not break.
 _THOUSANDS_SPACE = re.compile("(?<=[0-9])[\u00a0\u202f](?=[0-9]{3}(?![0-9]))")
+_GROUPED_DECIMALS = re.compile(r"(?<=[0-9][.,])(?:[0-9]{3} )+[0-9]{1,3}(?![0-9.,])")
 _PLAIN = re.compile(r"-?[0-9]{1,20}(?:[.,][0-9]{1,20})?")
 _PART = r"([0-9]+(?:[.,][0-9]+)?) ?"
 _SEXAGESIMAL = re.compile(rf"([-+])?(?:{_PART}[°º˚] ?)?{_PART}[′'’] ?(?:{_PART}(?:″|\"|''))?")
@@ -63,6 +64,7 @@ def split_measure(text: str) -> tuple[Decimal, Unit | None]:
     if len(text) > LONGEST_TEXT:
         raise NumberError(Fault.NOT_A_NUMBER)
     text = _LAYOUT_POINT.sub(",", tidy(text))
+    text = _GROUPED_DECIMALS.sub(lambda decimals: decimals[0].replace(" ", ""), text)
     if angle := _SEXAGESIMAL.fullmatch(text):
         return _seconds_of_arc(angle)
     match = _NUMBER.fullmatch(text)
@@ -112,7 +114,7 @@ def split_series(text: str) -> list[str]:
     for piece in re.split(r"[;\t\r\n]|,\s", _THOUSANDS_SPACE.sub("", text)):
         words = tidy(piece).split()
         # Beside semicolons a space may group digits (1 250); alone, it parts the readings.
-        if len(words) > 1 and spaces_may_group and _is_number(" ".join(words)):
+        if len(words) > 1 and spaces_may_group and _is_one_reading(" ".join(words)):
             words = [" ".join(words)]
         for word in words:
             if readings and units.find_unit(word):
@@ -137,7 +139,10 @@ def typed_unit(text: str) -> Unit | None:
         return None
 
 
-def _is_number(text: str) -> bool:
+def _is_one_reading(text: str) -> bool:
+    # In a list, “0,506 985” is two readings.
+    if _GROUPED_DECIMALS.search(_LAYOUT_POINT.sub(",", text)):
+        return False
     try:
         split_measure(text)
     except NumberError:

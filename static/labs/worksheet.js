@@ -1,6 +1,7 @@
 // The student's worksheet page: no action runs ahead of unsaved cells, and each refreshes the sheet.
 
 import { formHooks } from "../site.js";
+import "./boxes.js";
 import "./keyboard.js";
 import { describePage, showChanges } from "./patching.js";
 import "./bearings/menu.js";

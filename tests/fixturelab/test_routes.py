@@ -36,6 +36,7 @@ ROUTES = {
     "work-take work, work-changes work, api-work-check work, api-work-submit work": STUDENT,
     "work work, work-manual work, work-visuals work, work-history work, work-report work": BOTH,
     "work-figures work": BOTH,
+    "work-box-file work": STUDENT,
     "sketch sketch, report report, report-retry report, api-work-detail work, api-work-cells work": BOTH,
     "api-submission-detail submission, api-grade-detail grade": BOTH,
     "api-report-detail report, api-report-pdf report": BOTH,

@@ -35,7 +35,7 @@ doubts.declare()
 LAB = Lab(
     slug="form-inspection",
     number=8,
-    version=2,
+    version=3,
     title=texts.TITLE,
     source=PRACTICUM,
     aim=texts.AIM,

@@ -26,7 +26,7 @@ COPIED = _(
 
 
 def _varies(row: Row) -> bool:
-    traces = row[w.sections]
+    traces = w.traces(row).sections
     if row[w.kind] in WHOLE_SURFACE:
         traces = [[reading for trace in traces for reading in trace]]
     return any(len(set(trace)) > 1 for trace in traces)
@@ -42,7 +42,7 @@ def _set_up(kind: str) -> str:
 
 
 def _is_its_own(row: Row) -> bool:
-    if sum(map(len, row[w.sections])) < TELLING_LENGTH:
+    if sum(map(len, w.traces(row).sections)) < TELLING_LENGTH:
         return True
     earlier = map(row.sheet.row, range(1, row.number))
     alike = (other for other in earlier if other.get(w.sections) == row[w.sections])

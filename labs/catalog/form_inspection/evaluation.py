@@ -6,14 +6,17 @@ from dataclasses import dataclass
 import numpy as np
 from django.utils.translation import gettext as _
 
-from labs.catalog.form_inspection.tolerances import TOTAL_RANGE
+from labs.catalog.form_inspection.tolerances import ROUND, TOTAL_RANGE
+from labs.catalog.form_inspection.traces import UM_PER_MM as UM_PER_MM
+from labs.catalog.form_inspection.traces import Traces
 from labs.metrology import forms
 from labs.metrology.circles import Circle, DegenerateError, Floats
-from labs.metrology.forms import RaggedError, Sections
+from labs.metrology.forms import Places, RaggedError, Sections
 from labs.metrology.roundness import bearings, reference_circles
 from labs.worksheet.precision import add
 
-UM_PER_MM = 1000
+# With a wider gap between readings, in degrees, they hardly hold a circle in place.
+WIDEST_GAP = 150
 
 
 class ReadingsError(Exception):
@@ -69,13 +72,57 @@ def _short_section(fewest: int) -> str:
     return message % fewest
 
 
-def fit_sections(kind: str, sections: Sections, hole: bool) -> Fit:
+def refuse_unsuited(kind: str, traces: Traces) -> None:
+    """Angles suit what is read round a turn, positions what is read along a line."""
+    if traces.along == "points" and kind not in ("flatness", "parallelism"):
+        raise ReadingsError(
+            _("X, Y, Z suit flatness, parallelism, and roundness by coordinates only.")
+        )
+    if traces.along == "angle" and kind not in (*ROUND, "perpendicularity"):
+        raise ReadingsError(_("This parameter is read along a line: give positions, not angles."))
+    if traces.along == "position" and kind in ROUND:
+        raise ReadingsError(
+            _("This parameter is read round a turn: give angles, or take roundness by coordinates.")
+        )
+    if traces.along == "position" and kind == "flatness":
+        raise ReadingsError(_("Flatness needs an even grid of readings, or X, Y, Z."))
+
+
+def in_order(traces: Traces) -> Sections:
+    """Each pass from one end of the surface to the other."""
+    if traces.along != "position" or traces.places is None:
+        return traces.sections
+    passes = zip(traces.sections, traces.places, strict=True)
+    return [[section[n] for n in np.argsort(at, kind="stable")] for section, at in passes]
+
+
+def fit_traces(kind: str, traces: Traces, hole: bool) -> Fit:
+    if traces.along == "points" and traces.points is not None:
+        return _fit_plane(traces.points)
+    for angles in traces.places or () if traces.along == "angle" else ():
+        turn = np.sort(angles % 360)
+        if np.diff(turn, append=turn[0] + 360).max() > WIDEST_GAP:
+            message = _("The angles must go round the whole turn, with no gap over %d°.")
+            raise ReadingsError(message % WIDEST_GAP)
+    return fit_sections(kind, traces.sections, hole, traces.places)
+
+
+def _fit_plane(points: Floats) -> Fit:
+    try:
+        distances = forms.adjacent_plane_of_points(points)
+    except DegenerateError:
+        raise ReadingsError(_("A plane needs at least three points off one line.")) from None
+    value = _settled(forms.greatest_deviation([distances]), 10 * float(np.abs(points).max()))
+    return Fit(UM_PER_MM * value, [UM_PER_MM * distances])
+
+
+def fit_sections(kind: str, sections: Sections, hole: bool, places: Places = None) -> Fit:
     if kind == "profile" and len(sections) != 2:
         raise ReadingsError(_("Exactly two lines are needed, one for each generatrix."))
     if kind in ("flatness", "cylindricity") and len(sections) < 2:
         raise ReadingsError(_("At least two sections are needed, each on a line of its own."))
     try:
-        deviations = _deviations(kind, sections, hole)
+        deviations = _deviations(kind, sections, hole, places)
     except RaggedError:
         first = len(sections[0])
         number, odd = next((n, s) for n, s in enumerate(sections, 1) if len(s) != first)
@@ -91,23 +138,23 @@ def fit_sections(kind: str, sections: Sections, hole: bool) -> Fit:
     if kind != "roundness":
         return Fit(value, deviations)
     least_squares, minimum_zone = (
-        _settled(forms.greatest_range(circles(sections)), scale)
+        _settled(forms.greatest_range(circles(sections, places)), scale)
         for circles in (forms.least_squares_circles, forms.minimum_zone_circles)
     )
     return Fit(value, deviations, least_squares, minimum_zone)
 
 
-def _deviations(kind: str, sections: Sections, hole: bool) -> list[Floats]:
+def _deviations(kind: str, sections: Sections, hole: bool, places: Places) -> list[Floats]:
     match kind:
         case "roundness":
-            return forms.adjacent_circles(sections, hole=hole)
+            return forms.adjacent_circles(sections, hole=hole, angles=places)
         case "cylindricity":
-            return forms.adjacent_cylinder(sections, hole=hole)
+            return forms.adjacent_cylinder(sections, hole=hole, angles=places)
         case "straightness":
-            return forms.adjacent_lines(sections)
+            return forms.adjacent_lines(sections, places)
         case "flatness":
             return forms.adjacent_plane(sections)
-    return forms.adjacent_profile(sections)
+    return forms.adjacent_profile(sections, places)
 
 
 def fit_points(coordinates: Sections, hole: bool) -> Fit:

@@ -10,7 +10,13 @@ from labs.catalog.form_inspection import tolerances as t
 from labs.catalog.form_inspection import worksheet as w
 from labs.catalog.form_inspection.schemes import drawn_rows
 from labs.metrology.circles import Floats
-from labs.metrology.lobing import angles_that_see, evenly_spaced, harmonics, prevailing_lobes
+from labs.metrology.lobing import (
+    angles_that_see,
+    evenly_spaced,
+    harmonics,
+    harmonics_at,
+    prevailing_lobes,
+)
 from labs.worksheet.blocks import Block, Plot, Text
 from labs.worksheet.charts import Chart, Trace
 from labs.worksheet.sheet import Row, Sheet
@@ -23,7 +29,17 @@ REFERENCE_COLOUR, LIMIT_COLOUR, SECTION_COLOURS = 7, 1, (0, 2, 3, 4, 5, 6)
 
 def _traces(row: Row) -> Sequence[Floats]:
     """A fit's deviations. Where the student finds the value, only their own readings are shown."""
-    return row[w.fit].deviations if row[w.fit] else [np.array(s) for s in row[w.sections]]
+    return row[w.fit].deviations if row[w.fit] else list(map(np.array, w.traces(row).sections))
+
+
+def _places(row: Row, index: int) -> Floats | None:
+    """A section's angles or positions, where they were given."""
+    if row[w.by_points]:
+        return np.asarray(row[w.fit].angles)
+    traces = w.traces(row)
+    if traces.along == "points" and traces.points is not None:
+        return traces.points[:, np.ptp(traces.points, axis=0).argmax()]
+    return None if traces.places is None else traces.places[index]
 
 
 def _worst(traces: Sequence[Floats]) -> int:
@@ -73,7 +89,8 @@ def polar(row: Row, sheet: Sheet) -> Chart:
     turn = np.arange(0, 360 + POLAR_STEP, POLAR_STEP)
     for place, index in enumerate(_shown(traces)):
         y = traces[index]
-        x = fit.angles if fit and fit.angles is not None else 360 * np.arange(len(y)) / len(y)
+        angles = _places(row, index)
+        x = 360 * np.arange(len(y)) / len(y) if angles is None else angles % 360
         order = np.argsort(x)
         x, y = thinned(x[order], y[order])
         if fit and fit.is_arc:
@@ -92,11 +109,16 @@ def polar(row: Row, sheet: Sheet) -> Chart:
 
 
 def along(row: Row, sheet: Sheet) -> Chart:
-    traces = _traces(row)
-    lines = [
-        _section(index, place, *thinned(np.linspace(0, 100, len(traces[index])), traces[index]))
-        for place, index in enumerate(_shown(traces))
-    ]
+    traces, lines = _traces(row), []
+    for place, index in enumerate(_shown(traces)):
+        y, at = traces[index], _places(row, index)
+        x = np.linspace(0, 100, len(y)) if at is None else 100 * (at - at.min()) / (np.ptp(at) or 1)
+        order = np.argsort(x, kind="stable")
+        x, y = thinned(x[order], y[order])
+        if w.traces(row).along == "points":
+            lines.append(Trace("points", _("Measured points"), x.tolist(), y.round(6).tolist()))
+        else:
+            lines.append(_section(index, place, x, y))
     position = _("Position, per cent of the length")
     if not row[w.fit]:
         return Chart(position, _("Reading, µm"), lines)
@@ -105,14 +127,18 @@ def along(row: Row, sheet: Sheet) -> Chart:
     return Chart(position, _("Deviation, µm"), lines)
 
 
-def _amplitudes(row: Row, trace: Floats) -> Floats:
-    fit = row[w.fit]
-    return harmonics(evenly_spaced(fit.angles, trace) if fit and fit.circle else trace)
+def _amplitudes(row: Row, index: int) -> Floats:
+    trace, angles = _traces(row)[index], _places(row, index)
+    if angles is None:
+        return harmonics(trace)
+    if row[w.by_points]:
+        return harmonics(evenly_spaced(angles, trace))
+    return harmonics_at(angles, trace)
 
 
 def spectrum(row: Row, sheet: Sheet) -> Chart:
     traces = _traces(row)
-    spectra = {index: _amplitudes(row, traces[index]) for index in _shown(traces)}
+    spectra = {index: _amplitudes(row, index) for index in _shown(traces)}
     # A fit has taken the eccentricity out. Elsewhere an amplitude in µm would all but give the answer.
     first, label, scale = 2, _("Amplitude, µm"), 1.0
     if not row[w.fit]:
@@ -145,7 +171,7 @@ def diagnosis(row: Row) -> str:
     worst = _worst(traces)
     # Rounding to the scale's divisions alone makes harmonics nearly this large.
     noise = max((row.get(w.division) or 0) / np.sqrt(len(traces[worst])), 1e-6)
-    amplitudes = _amplitudes(row, traces[worst])
+    amplitudes = _amplitudes(row, worst)
     lobes = prevailing_lobes(amplitudes, noise)
     place = _("Parameter %(row)d, section %(section)d:") % {"row": row.number, "section": worst + 1}
     if row[w.kind].endswith("runout") and amplitudes[1] > max(noise, 2 * amplitudes[2:].max()):

@@ -5,9 +5,10 @@ from django.utils.translation import gettext_lazy as _
 
 from labs.catalog.form_inspection import evaluation
 from labs.catalog.form_inspection import tolerances as t
+from labs.catalog.form_inspection.boxes import Points, Trace
 from labs.catalog.form_inspection.evaluation import Fit, ReadingsError
 from labs.catalog.form_inspection.guidance import rule_for
-from labs.catalog.form_inspection.readings import Readings
+from labs.catalog.form_inspection.traces import Traces, traces_of
 from labs.metrology.forms import Sections
 from labs.metrology.lobing import BLIND, angles_that_see, reproduction_factor
 from labs.worksheet.declaration import Worksheet
@@ -65,7 +66,7 @@ alpha = parameters.measured("alpha", "α", Number(deg, (1, 180)), _("V angle"), 
 sections = parameters.measured(
     "sections",
     "",
-    Readings(Number(um, (-1e7, 1e7))),
+    Trace(Number(um, (-1e7, 1e7))),
     _("Readings by section"),
     when=~by_points,
     guide=Computed(lambda row: rule_for(row[kind])),
@@ -74,11 +75,20 @@ sections = parameters.measured(
 points = parameters.measured(
     "points",
     "",
-    Readings(Number(mm, (-1e6, 1e6)), width=2),
+    Points(Number(mm, (-1e6, 1e6)), width=2),
     _("Coordinates of the points"),
     when=by_points,
-    guide=Computed(lambda row: gettext("Three or more points, one to a line: x, then y.")),
+    guide=Computed(lambda row: gettext("Three or more points, one to a line: X, Y or X, Y, Z.")),
 )
+
+
+def traces(row: Row) -> Traces:
+    found = traces_of(row[sections])
+    try:
+        evaluation.refuse_unsuited(row[kind], found)
+    except ReadingsError as error:
+        raise ImpossibleError(str(error), sections) from None
+    return found
 
 
 def _fit(row: Row) -> Fit:
@@ -86,14 +96,14 @@ def _fit(row: Row) -> Fit:
     try:
         if row[by_points]:
             return evaluation.fit_points(row[points], hole)
-        return evaluation.fit_sections(row[kind], row[sections], hole)
+        return evaluation.fit_traces(row[kind], traces(row), hole)
     except ReadingsError as error:
         raise ImpossibleError(str(error), points if row[by_points] else sections) from None
 
 
 def _widest(row: Row) -> Sections:
     try:
-        return evaluation.widest_runs(row[kind], row[sections])
+        return evaluation.widest_runs(row[kind], evaluation.in_order(traces(row)))
     except ReadingsError as error:
         raise ImpossibleError(str(error), sections) from None
 
@@ -198,11 +208,11 @@ minimum_zone = parameters.result(
 
 
 def _range_of_all(row: Row) -> float:
-    return evaluation.range_of([reading for section in row[sections] for reading in section])
+    return evaluation.range_of([reading for section in traces(row).sections for reading in section])
 
 
 def _range_in_a_section(row: Row) -> float:
-    return max(map(evaluation.range_of, row[sections]))
+    return max(map(evaluation.range_of, traces(row).sections))
 
 
 fitted = Computed(

@@ -21,7 +21,7 @@ MORE = [
     ["0,0024 м²", "cm²", "24"],
     ["-2°30′36″", "deg", "-2.51"],
     ["0°2′", "′", "2"],
-    ["0,125 000", "mm", "error: not a number"],
+    ["0,125 000", "mm", "0.125"],
     ["1,250,000", "mm", "error: not a number"],
     ["2,1x105", "MPa", "error: not a number"],
     ["12 фут", "mm", "error: not a number"],
