@@ -18,7 +18,7 @@ def _count_numbers(page: Page) -> int:
 
 
 def _text_of(page: Page) -> str:
-    lines = []
+    lines: list[str] = []
     for number, row in enumerate(page.rows):
         cells = [cell for index, cell in enumerate(row) if index not in page.hidden_columns]
         if number in page.hidden_rows:

@@ -123,6 +123,7 @@ class UnsettledError(UnreadableError):
 
 def _refuse_lookalike(lines: Lines) -> None:
     roles = other_meaning(lines)
+    headings: list[str]
     if roles == ("across",):
         looks, headings = _("The first line looks like angles. If it is, remove it."), []
     elif roles == ("count",):
