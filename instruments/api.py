@@ -18,7 +18,7 @@ from rest_framework.response import Response
 from rest_framework.throttling import BaseThrottle
 from rest_framework.views import APIView
 
-from instruments.services.batches import MOST_READINGS, BatchError
+from instruments.services.batches import MOST_CHANNELS, MOST_READINGS, BatchError
 from instruments.services.ingest import Sender, find_sender, store_batch
 from labs.api.conventions import ProblemSerializer
 from labs.api.tokens import PersonalTokenScheme
@@ -64,19 +64,32 @@ class GatewayThrottle(BaseThrottle):
         return 60 - time.time() % 60
 
 
-class ReadingSerializer(serializers.Serializer[Any]):
-    id = serializers.CharField(max_length=200, help_text="The gateway's own unique string.")
+class LiveValueSerializer(serializers.Serializer[Any]):
     channel = serializers.CharField(max_length=100)
     value = serializers.FloatField(help_text="A number, or a string as a person types it.")
     unit = serializers.CharField(
         required=False, allow_null=True, help_text="By default the channel's."
     )
+
+
+class ReadingSerializer(LiveValueSerializer):
+    id = serializers.CharField(max_length=200, help_text="The gateway's own unique string.")
     taken_at = serializers.DateTimeField()
+    age_unknown = serializers.BooleanField(
+        required=False, allow_null=True, help_text="Store it, but offer it to no team."
+    )
 
 
 class BatchSerializer(serializers.Serializer[Any]):
     readings = ReadingSerializer(many=True, max_length=MOST_READINGS)  # type: ignore[call-arg]
     sent_at = serializers.DateTimeField(required=False, help_text="Now, by the gateway's clock.")
+    live = LiveValueSerializer(  # type: ignore[call-arg]
+        many=True,
+        required=False,
+        allow_null=True,
+        max_length=MOST_CHANNELS,
+        help_text="All that the gateway's polled gauges show now.",
+    )
 
 
 class ReceiptSerializer(serializers.Serializer[Any]):

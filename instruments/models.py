@@ -13,6 +13,7 @@ from labs.worksheet.display import format_number, unit_label, with_unit
 from labs.worksheet.units import Unit, find_unit, one
 
 ONLINE_FOR = timedelta(seconds=60)
+LIVE_FOR = timedelta(seconds=5)
 
 
 def new_bench_code() -> str:
@@ -134,10 +135,36 @@ class Channel(models.Model):
         )
 
 
+def _shown(value: str, unit: Unit) -> str:
+    return f"{format_number(float(value), digits=10)}\u00a0{unit_label(unit)}"
+
+
+class LiveValue(models.Model):
+    """What a polled gauge shows now. Each value overwrites the last."""
+
+    channel = models.OneToOneField(Channel, models.CASCADE, related_name="live")
+    gateway = models.ForeignKey(Gateway, models.CASCADE, related_name="+")
+    value = models.CharField(max_length=200)
+    unit = models.CharField(max_length=10)
+    seen_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return _shown(self.value, self.own_unit)
+
+    @property
+    def own_unit(self) -> Unit:
+        return find_unit(self.unit) or one
+
+    @property
+    def is_fresh(self) -> bool:
+        return timezone.now() - self.seen_at < LIVE_FOR
+
+
 class Reading(Record):
     """`taken_at` is by the gateway's clock and `received_at` by ours.
 
     `measured_at` is our time less the wait in the gateway's spool, right even if its clock is not.
+    It is empty if that wait is unknown, and then no team is offered the reading.
     """
 
     gateway = models.ForeignKey(Gateway, models.PROTECT, db_index=False, related_name="readings")
@@ -147,14 +174,14 @@ class Reading(Record):
     unit = models.CharField(max_length=10)
     taken_at = models.DateTimeField()
     received_at = models.DateTimeField()
-    measured_at = models.DateTimeField()
+    measured_at = models.DateTimeField(null=True, blank=True)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["gateway", "uid"], name="one_reading_an_id")]
         indexes = [models.Index(fields=["channel", "measured_at"], name="channel_readings")]
 
     def __str__(self) -> str:
-        return f"{format_number(float(self.value), digits=10)}\u00a0{unit_label(self.own_unit)}"
+        return _shown(self.value, self.own_unit)
 
     @property
     def own_unit(self) -> Unit:

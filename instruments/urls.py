@@ -7,6 +7,7 @@ urlpatterns = [
     path("work/<int:pk>/bench/", measuring.bench_state, name="work-bench"),
     path("work/<int:pk>/bench/take/", measuring.take, name="work-take"),
     path("b/<slug:code>/", measuring.scan, name="bench-scan"),
+    path("gateway.pyz", keeping.gateway_program, name="gateway-program"),
     path("benches/", keeping.bench_list, name="benches"),
     path("benches/<int:pk>/", keeping.bench_page, name="bench"),
     path("benches/<int:pk>/change/", passports.change_bench, name="bench-change"),

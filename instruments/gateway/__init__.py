@@ -1,1 +1,1 @@
-"""The bench-side program. It needs only the standard library and pyserial."""
+"""The bench-side program. It needs only pyserial and, packed as `gateway.pyz`, runs on Python 3.8."""

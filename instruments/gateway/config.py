@@ -1,13 +1,19 @@
 """The gateway's TOML file."""
 
+import math
 import re
-import tomllib
+import sys
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from instruments.gateway.protocols import PROTOCOLS
 from labs.worksheet.units import find_unit
+
+if sys.version_info >= (3, 11):
+    import tomllib
+else:
+    import tomli as tomllib
 
 
 class ConfigError(ValueError):
@@ -16,7 +22,7 @@ class ConfigError(ValueError):
 
 @dataclass(frozen=True)
 class Port:
-    """With `poll`, the gauge is asked every so many seconds; without, it sends at its own button."""
+    """A gauge sends at its own button, or is asked every `poll` seconds, or sends a `stream` unasked."""
 
     device: str
     protocol: str
@@ -27,6 +33,11 @@ class Port:
     poll: float = 0
     query: str = ""
     simplex: bool = False
+    stream: bool = False
+
+    @property
+    def is_live(self) -> bool:
+        return bool(self.poll or self.stream)
 
 
 @dataclass(frozen=True)
@@ -40,7 +51,7 @@ class Config:
 _TOP: dict[str, Any] = {"server": str, "token": str, "spool": str, "port": list}
 _PORT: dict[str, Any] = {
     "device": str, "protocol": str, "channel": str, "unit": str, "baud": int, "framing": str,
-    "poll": int | float, "query": str, "simplex": bool,
+    "poll": (int, float), "query": str, "simplex": bool, "stream": bool,
 }  # fmt: skip
 
 
@@ -73,19 +84,35 @@ def _port(table: Any, place: str) -> Port:
         "“poll” needs a “query” with this protocol": port.poll
         and not (port.query or protocol.request),
         "“poll” and “baud” cannot be negative": port.poll < 0 or port.baud < 0,
+        "“poll” is a number of seconds": not math.isfinite(port.poll),
     }
     for fault in (fault for fault, found in faults.items() if found):
         raise ConfigError(place + fault)
     return port
 
 
-def read_config(path: Path) -> Config:
+def read_text(path: Path) -> str:
     try:
-        table = tomllib.loads(path.read_text(encoding="utf-8-sig"))
+        return path.read_text(encoding="utf-8-sig")
     except UnicodeDecodeError:
         raise ConfigError("the file must be saved in UTF-8") from None
     except (OSError, ValueError) as error:
         raise ConfigError(str(error)) from None
+
+
+def read_toml(text: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text)
+    except ValueError as error:
+        raise ConfigError(str(error)) from None
+
+
+def read_config(path: Path) -> Config:
+    return parse_config(read_text(path), path)
+
+
+def parse_config(text: str, path: Path) -> Config:
+    table = read_toml(text)
     _check_keys(table, _TOP, ("server", "token", "port"), "")
     if not re.fullmatch(r"https?://[!-~]+", table["server"]):
         raise ConfigError("“server” must be an address that starts with http:// or https://")

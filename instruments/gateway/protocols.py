@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import Union
 
 from labs.worksheet.numbers import NumberError, split_measure
 
@@ -26,7 +27,12 @@ class NotAReading:
     reason: str
 
 
-Parsed = Measured | NotAReading
+Parsed = Union[Measured, NotAReading]
+
+
+def is_damaged(line: bytes) -> bool:
+    """A character that failed the port's parity check arrives as NUL; a wrong speed gives any byte."""
+    return bool(re.search("[\x00-\x08\x0a-\x1f\x7f-\x9f\ufffd]", line.decode(errors="replace")))
 
 
 def _other(line: str, known: dict[str, str] | None = None) -> NotAReading:
@@ -59,16 +65,27 @@ def _opto(line: str) -> Iterator[Parsed]:
 
 
 _MAHR = re.compile(
-    r"(?:([0-9]+) +)?([+-]?) *([0-9]+(?:\.[0-9]+)?) *(mm|um|inch|deg)(?: *[<=>]){0,2}"
+    r"""(?:(?P<feature>[0-9]+)\ +)?(?P<sign>[+-]?)\ *
+    (?: (?P<number>[0-9]+(?:\.[0-9]+)?)\ *(?P<unit>mm|um|inch|deg|rad)
+      | (?P<degrees>[0-9]+):(?P<minutes>[0-5][0-9]):(?P<seconds>[0-5][0-9](?:\.[0-9]+)?)\ *dms )
+    (?:\ *[<=>]){0,2}""",
+    re.VERBOSE,
 )
 
 
 def _mahr(line: str) -> Iterator[Parsed]:
     for feature in filter(None, map(str.strip, line.split(";"))):
         match = _MAHR.fullmatch(feature)
-        yield (
-            Measured(Decimal(match[2] + match[3]), match[4], match[1]) if match else _other(feature)
-        )
+        if match is None:
+            yield _other(feature)
+        elif match["unit"]:
+            yield Measured(
+                Decimal(match["sign"] + match["number"]), match["unit"], match["feature"]
+            )
+        else:
+            degrees, minutes, seconds = map(Decimal, match.group("degrees", "minutes", "seconds"))
+            angle = degrees + (minutes * 60 + seconds) / 3600
+            yield Measured(-angle if match["sign"] == "-" else angle, "deg", match["feature"])
 
 
 def _mt_sics(line: str) -> Iterator[Parsed]:
@@ -93,9 +110,21 @@ def _scpi(line: str) -> Iterator[Parsed]:
         yield NotAReading("overload") if value.copy_abs() >= SCPI_OVERLOAD else Measured(value)
 
 
+# A scale puts its state first, then perhaps gross or net. A force gauge puts its mode last.
+_SCALE = re.compile(r"(ST|US|OL) *, *(?:(?:GS|NT) *,)? *(.*)")
+_SCALE_FAULTS = {"US": "the scale is not stable", "OL": "overload"}
+_MODE = re.compile(r" +(?:peak|hold|track|gross|net)$", re.IGNORECASE)
+
+
 def _plain(line: str) -> Iterator[Parsed]:
+    text = line.strip()
+    if scale := _SCALE.fullmatch(text):
+        state, text = scale.groups()
+        if state in _SCALE_FAULTS:
+            yield NotAReading(_SCALE_FAULTS[state])
+            return
     try:
-        value, unit = split_measure(line)
+        value, unit = split_measure(_MODE.sub("", text))
     except NumberError:
         yield _other(line)
     else:
@@ -104,7 +133,10 @@ def _plain(line: str) -> Iterator[Parsed]:
 
 @dataclass(frozen=True)
 class Protocol:
-    """`sample` writes a value as such a gauge would send it."""
+    """`sample` writes a value as such a gauge would send it.
+
+    `whole` matches a start that no tail of a line can have.
+    """
 
     reader: Callable[[str], Iterator[Parsed]]
     sample: Callable[[float], str]
@@ -112,29 +144,35 @@ class Protocol:
     framing: str = "8N1"
     request: str = ""
     sends_unit: bool = False
+    whole: str = ""
 
     def parse(self, line: bytes) -> list[Parsed]:
         """One line, without its ending."""
         if len(line) > LONGEST_LINE:
             return [NotAReading("the line is too long")]
-        text = line.decode(errors="replace")
+        if is_damaged(line):
+            return [NotAReading(f"a damaged character: {line[:60]!r}")]
+        text = line.decode()
         parsed = list(self.reader(text))
         huge = any(isinstance(item, Measured) and item.value.adjusted() > 40 for item in parsed)
         return [_other(text)] if huge or not parsed else parsed
 
 
 PROTOCOLS = {
-    "mitutoyo": Protocol(_mitutoyo, lambda v: f"01A{v:+09.3f}\r", request="1\r"),
+    "mitutoyo": Protocol(_mitutoyo, lambda v: f"01A{v:+09.3f}\r", request="1\r", whole="0[0-9]A"),
     "digimatic": Protocol(
-        _digimatic, lambda v: f"FFFF{8 * (v < 0)}{abs(v) * 1000:06.0f}30\r\n", sends_unit=True
+        _digimatic,
+        lambda v: f"FFFF{8 * (v < 0)}{abs(v) * 1000:06.0f}30\r\n",
+        sends_unit=True,
+        whole="(?i)FFFF",
     ),
-    "opto": Protocol(_opto, lambda v: f"{v:+08.3f}\r", 4800, "7E2", "?\r"),
+    "opto": Protocol(_opto, lambda v: f"{v:+08.3f}\r", 4800, "7E2", "?\r", whole=" *[+-]"),
     "mahr": Protocol(_mahr, lambda v: f"1 {v:+08.3f} mm\r", 9600, "7E2", "?\r", sends_unit=True),
     "mt-sics": Protocol(
-        _mt_sics, lambda v: f"S S {v:10.3f} g\r\n", request="S\r\n", sends_unit=True
+        _mt_sics, lambda v: f"S S {v:10.3f} g\r\n", request="S\r\n", sends_unit=True, whole="S +S "
     ),
     "scpi": Protocol(_scpi, lambda v: f"{v:+.8E}\r\n"),
-    "plain": Protocol(_plain, lambda v: f"{v:.3f}\r\n"),
+    "plain": Protocol(_plain, lambda v: f"{v:.3f}\r\n", whole="ST,"),
 }
 
 

@@ -1,4 +1,4 @@
-"""The running gateway: a thread for each port, and one that sends."""
+"""The running gateway: a thread for each port, one that sends readings, and one for live values."""
 
 import threading
 from collections.abc import Callable
@@ -6,7 +6,7 @@ from functools import partial
 
 from instruments.gateway.config import Config
 from instruments.gateway.ports import listen_forever
-from instruments.gateway.sender import send_forever
+from instruments.gateway.sender import send_forever, show_forever
 from instruments.gateway.spool import Spool
 
 
@@ -21,6 +21,7 @@ def start(config: Config, spool: Spool) -> threading.Event:
             stop.set()
 
     listeners = [partial(listen_forever, port, spool, stop) for port in config.ports]
-    for task in [partial(send_forever, config, spool, stop), *listeners]:
+    senders = [partial(send, config, spool, stop) for send in (send_forever, show_forever)]
+    for task in [*senders, *listeners]:
         threading.Thread(target=guarded, args=[task], daemon=True).start()
     return stop

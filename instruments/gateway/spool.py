@@ -5,15 +5,20 @@ import sqlite3
 import threading
 import uuid
 from collections.abc import Iterable
-from datetime import UTC, datetime
+from datetime import datetime, timezone
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
+
+from instruments.gateway import clock
+from instruments.gateway.live import LiveValues
 
 
 class Spool:
     def __init__(self, path: Path) -> None:
         self.has_news = threading.Event()
+        # These never touch the disk.
+        self.live = LiveValues()
         self._lock = threading.Lock()
         self._db = sqlite3.connect(path, check_same_thread=False, timeout=30)
         self._db.executescript(
@@ -30,18 +35,19 @@ class Spool:
             return self._db.execute(statement, values).fetchall()
 
     def add(self, channel: str, value: Decimal, unit: str) -> None:
-        uid, now = uuid.uuid4().hex, datetime.now(UTC).isoformat()
+        uid, now = uuid.uuid4().hex, datetime.now(timezone.utc).isoformat()
         reading = {
             "id": uid,
             "channel": channel,
             "value": f"{value:f}",
             "unit": unit,
             "taken_at": now,
+            **clock.stamp(),
         }
         self._change("INSERT INTO reading VALUES (?, ?, NULL)", [(uid, json.dumps(reading))])
         self.has_news.set()
 
-    def waiting(self, most: int) -> list[dict[str, str]]:
+    def waiting(self, most: int) -> list[dict[str, Any]]:
         rows = self._select(
             "SELECT json FROM reading WHERE refusal IS NULL ORDER BY rowid LIMIT ?", most
         )
@@ -55,8 +61,8 @@ class Spool:
             "UPDATE reading SET refusal = ? WHERE id = ?", ((r, uid) for uid, r in reasons.items())
         )
 
-    def refused(self) -> list[dict[str, str]]:
+    def refused(self) -> list[dict[str, Any]]:
         rows = self._select(
             "SELECT json, refusal FROM reading WHERE refusal IS NOT NULL ORDER BY rowid"
         )
-        return [json.loads(text) | {"refusal": refusal} for text, refusal in rows]
+        return [{**json.loads(text), "refusal": refusal} for text, refusal in rows]

@@ -14,6 +14,7 @@ from labs.worksheet.numbers import NumberError, split_measure
 from labs.worksheet.units import Unit, find_unit
 
 MOST_READINGS = 1000
+MOST_CHANNELS = 200
 _UNPRINTABLE = re.compile("[\x00-\x1f\ud800-\udfff]")
 
 
@@ -23,6 +24,7 @@ class Item(NamedTuple):
     value: Decimal
     unit: Unit
     taken_at: datetime
+    age_unknown: bool = False
 
 
 class BatchError(Exception):
@@ -75,12 +77,19 @@ def _moment(raw: Any) -> datetime:
         raise _FieldError(_("A date and time in ISO 8601 is expected.")) from None
 
 
+def _flag(raw: Any) -> bool:
+    if raw is not None and not isinstance(raw, bool):
+        raise _FieldError(_("true or false is expected."))
+    return bool(raw)
+
+
 _FIELDS: dict[str, Callable[[Any], Any]] = {
     "id": _name(200),
     "channel": _name(100),
     "value": _measure,
     "unit": _unit,
     "taken_at": _moment,
+    "age_unknown": _flag,
 }
 
 
@@ -95,19 +104,34 @@ def read_batch(body: Any, channel_units: Mapping[str, str]) -> tuple[list[Item],
         sent_at = None if body.get("sent_at") is None else _moment(body["sent_at"])
     except _FieldError as error:
         raise BatchError(f"sent_at: {error}") from None
+    return _items(raws, channel_units), sent_at
+
+
+def read_live(body: dict[str, Any], channel_units: Mapping[str, str]) -> list[Item] | None:
+    """What the gateway's polled gauges show now, if the request tells of that."""
+    raws = body.get("live")
+    if raws is None:
+        return None
+    if not isinstance(raws, list) or len(raws) > MOST_CHANNELS:
+        raise BatchError(_("“live” is a list of at most %d values.") % MOST_CHANNELS)
+    dated = {"id": "live", "taken_at": timezone.now().isoformat()}
+    return _items([raw | dated if isinstance(raw, dict) else dated for raw in raws], channel_units)
+
+
+def _items(raws: list[Any], channel_units: Mapping[str, str]) -> list[Item]:
     items, errors = [], []
     for index, given in enumerate(raws):
         raw, values = given if isinstance(given, dict) else {}, []
         try:
             for field, read in _FIELDS.items():
                 values.append(read(raw.get(field)))
-            uid, channel, (value, typed_unit), unit, taken_at = values
+            uid, channel, (value, typed_unit), unit, taken_at, age_unknown = values
             field, unit = "unit", typed_unit or unit or _unit(channel_units.get(channel))
             if unit is None:
                 raise _FieldError(_("A new channel needs a unit."))
-            items.append(Item(uid, channel, value, unit, taken_at))
+            items.append(Item(uid, channel, value, unit, taken_at, age_unknown))
         except _FieldError as error:
             errors.append(item_error(index, raw.get("id", ""), field, str(error)))
     if errors:
         raise BatchError(_("Nothing was stored: some readings are faulty."), errors)
-    return items, sent_at
+    return items

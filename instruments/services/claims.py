@@ -11,6 +11,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from instruments.models import Bench, Claim, Reading, Take
+from instruments.services import live
 from labs.models import Trial, Work
 from labs.services import cells
 from labs.services.refusals import RefusedError
@@ -87,18 +88,21 @@ def offered(claim: Claim) -> QuerySet[Reading]:
 
 
 @transaction.atomic
-def take_reading(work: Work, path: str, reading_id: int | None = None) -> cells.Saved:
-    """Put a reading, by default the latest, into a cell. A list cell gets it at its end."""
+def take_reading(
+    work: Work, path: str, reading_id: int | None = None, channel_id: int | None = None
+) -> cells.Saved:
+    """Put a reading, by default the latest, or a channel's live value into a cell.
+
+    A list cell gets it at its end.
+    """
     claim = claim_of(work)
     if claim is None:
         raise RefusedError(_("Claim a bench first."))
     # Team mates take turns here, so neither a reading nor a list's end is taken twice.
     Claim.objects.select_for_update().get(pk=claim.pk)
-    reading = (offered(claim).filter(pk=reading_id) if reading_id else offered(claim)).first()
-    if reading is None:
-        raise RefusedError(_("There is no new reading. Press the gauge's button."))
     filled = cells.read_cells(work)[0]
     cell = (filled.lab.worksheet.locate(path) or (None,))[0]
+    reading = _chosen(claim, cell, reading_id, channel_id)
     if not isinstance(cell, Input) or cell.unit.dimension != reading.own_unit.dimension:
         raise RefusedError(_("%s is not the kind of quantity that this cell takes.") % reading)
     _refuse_out_of_range(reading)
@@ -115,6 +119,27 @@ def take_reading(work: Work, path: str, reading_id: int | None = None) -> cells.
         raise RefusedError(saved.message)
     Take.objects.create(reading=reading, claim=claim, path=path)
     return saved
+
+
+def _chosen(claim: Claim, cell: object, reading_id: int | None, channel_id: int | None) -> Reading:
+    if channel_id:
+        shown = live.shown_at(claim.bench_id).filter(channel=channel_id).first()
+        if shown is None:
+            raise RefusedError(_("The gauge shows no steady value now."))
+        return live.record(shown)
+    reading = (offered(claim).filter(pk=reading_id) if reading_id else offered(claim)).first()
+    if reading is not None:
+        return reading
+    if not reading_id and isinstance(cell, Input):
+        values = live.shown_at(claim.bench_id)
+        fitting = [shown for shown in values if shown.own_unit.dimension == cell.unit.dimension]
+        if len(fitting) > 1:
+            raise RefusedError(
+                _("Several gauges fit this cell. Press “Take” beside the right one.")
+            )
+        if fitting:
+            return live.record(fitting[0])
+    raise RefusedError(_("There is no new reading. Press the gauge's button."))
 
 
 def _in_own_unit(cell: Input, typed: str) -> str:

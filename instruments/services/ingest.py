@@ -11,12 +11,21 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from instruments.models import Channel, Gateway, Reading
-from instruments.services.batches import BatchError, Item, item_error, read_batch
+from instruments.services.batches import (
+    MOST_CHANNELS,
+    BatchError,
+    Item,
+    item_error,
+    read_batch,
+    read_live,
+)
+from instruments.services.live import replace_values
 from labs.services.accounts import digest
 
 SEEN_EVERY = timedelta(seconds=10)
 LONGEST_WAIT = timedelta(days=3650)
-MOST_CHANNELS = 200
+# A reading dated later than its sending by more than this means that the clock was set back.
+CLOCK_SLACK = timedelta(seconds=2)
 
 # Both statements are plain SQL for PostgreSQL and SQLite alike. The ORM cannot say which rows a
 # conflict left out, and building its queries would be most of a request's time.
@@ -62,8 +71,12 @@ def find_sender(token: str) -> Sender | None:
 def store_batch(sender: Sender, body: Any) -> tuple[int, int]:
     """How many readings were new, and how many were duplicates. Committed on return."""
     items, sent_at = read_batch(body, sender.channel_units)
-    now = timezone.now()
-    is_one_statement = len(items) <= 1 and all(item.channel in sender.channel_ids for item in items)
+    live, now = read_live(body, sender.channel_units), timezone.now()
+    is_one_statement = (
+        live is None
+        and len(items) <= 1
+        and all(item.channel in sender.channel_ids for item in items)
+    )
     with nullcontext() if is_one_statement else transaction.atomic():
         # In a transaction this also locks the gateway, so its racing batches cannot deadlock.
         if not is_one_statement or not sender.seen_lately:
@@ -72,6 +85,10 @@ def store_batch(sender: Sender, body: Any) -> tuple[int, int]:
         accepted = _insert(sender, items, now, sent_at) if items else 0
         if accepted < len(items):
             _refuse_conflicts(sender, items)
+        if live is not None:
+            _register_channels(sender, live)
+            values = {sender.channel_ids[i.channel]: (f"{i.value:f}", i.unit.code) for i in live}
+            replace_values(sender.gateway_id, values)
     return accepted, len(items) - accepted
 
 
@@ -87,13 +104,20 @@ def _register_channels(sender: Sender, items: list[Item]) -> None:
             sender.channel_ids[item.channel] = channel.pk
 
 
+def _measured_at(item: Item, now: datetime, sent_at: datetime | None) -> datetime | None:
+    waited = (sent_at or item.taken_at) - item.taken_at
+    if item.age_unknown or waited < -CLOCK_SLACK:
+        return None
+    return now - min(max(timedelta(0), waited), LONGEST_WAIT)
+
+
 def _insert(sender: Sender, items: list[Item], now: datetime, sent_at: datetime | None) -> int:
     stamp = connection.ops.adapt_datetimefield_value
     values: list[Any] = []
     for item in items:
-        waited = min(max(timedelta(0), (sent_at or item.taken_at) - item.taken_at), LONGEST_WAIT)
+        measured_at = _measured_at(item, now, sent_at)
         values += [sender.gateway_id, item.uid, sender.channel_ids[item.channel], f"{item.value:f}"]
-        values += [item.unit.code, stamp(item.taken_at), stamp(now), stamp(now - waited)]
+        values += [item.unit.code, stamp(item.taken_at), stamp(now), stamp(measured_at)]
     with connection.cursor() as cursor:
         cursor.execute(_INSERT.format(",".join(["(%s,%s,%s,%s,%s,%s,%s,%s)"] * len(items))), values)
         return len(cursor.fetchall())

@@ -1,16 +1,18 @@
 """Benches, gateways and channels, for instructors."""
 
+from django.contrib.auth.decorators import login_not_required
 from django.db.models import Q
-from django.http import HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_POST
+from django.views.decorators.http import require_POST, require_safe
 
 from instruments.forms import ChannelForm, NameForm
 from instruments.models import Channel, Claim, Gateway, Reading
 from instruments.passports.changes import future_bookings
 from instruments.services import benches, claims, sharing
+from instruments.services.packing import packed_gateway
 from labs.addresses import public_address
 from labs.catalog import all_labs
 from labs.services import access
@@ -34,7 +36,8 @@ def bench_list(request: SignedIn) -> HttpResponse:
 
 
 def bench_page(request: SignedIn, pk: int) -> HttpResponse:
-    bench = get_object_or_404(benches.benches_kept(request.user), pk=pk)
+    kept = benches.benches_kept(request.user).prefetch_related("channels__live")
+    bench = get_object_or_404(kept, pk=pk)
     claim = (
         claims.active_claims().filter(bench=bench).select_related("team__session__group").first()
     )
@@ -88,6 +91,14 @@ def change_gateway(request: SignedIn, pk: int) -> HttpResponse:
         "public": public_address(request=request),
     }
     return render(request, "instruments/token.html", context)
+
+
+@login_not_required
+@require_safe
+def gateway_program(request: HttpRequest) -> HttpResponse:
+    """The same for everyone and free of secrets, so a bench computer fetches it without signing in."""
+    headers = {"Content-Disposition": 'attachment; filename="gateway.pyz"'}
+    return HttpResponse(packed_gateway(), "application/octet-stream", headers=headers)
 
 
 def edit_channel(request: SignedIn, pk: int, channel_pk: int | None = None) -> HttpResponse:

@@ -7,7 +7,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
 from instruments.models import Bench
-from instruments.services import claims
+from instruments.services import claims, live
 from labs.models.work import OPEN_STATUSES
 from labs.services import access
 from labs.services.accounts import digest
@@ -22,7 +22,7 @@ def _device(request: SignedIn) -> str:
 
 
 def bench_state(request: SignedIn, pk: int) -> HttpResponse:
-    """The team's bench and its untaken readings. POST takes a `code`, `release` or `listen`.
+    """The team's bench, its untaken readings and live values. POST takes a `code`, `release` or `listen`.
 
     With `?stamp` it also gives the sheet's, which spares the page a second poll.
     """
@@ -42,16 +42,22 @@ def bench_state(request: SignedIn, pk: int) -> HttpResponse:
         for reading in claims.offered(claim)[:MOST_OFFERED]
     ]
     listening = claims.listens(claim, work, _device(request))
-    return JsonResponse(
-        {"bench": claim.bench.name, "listening": listening, "readings": readings[::-1], **sheet}
-    )
+    state = {"bench": claim.bench.name, "listening": listening, "readings": readings[::-1]}
+    shown = [
+        {"channel": value.channel_id, "text": str(value), "gauge": str(value.channel)}
+        for value in live.shown_at(claim.bench_id)
+    ]
+    return JsonResponse({**state, "live": shown, **sheet})
 
 
 @require_POST
 def take(request: SignedIn, pk: int) -> HttpResponse:
     work = fetch(request, access.own_works(request.user), pk)
     saved = claims.take_reading(
-        work, request.POST.get("path", ""), posted_number(request, "reading")
+        work,
+        request.POST.get("path", ""),
+        posted_number(request, "reading"),
+        posted_number(request, "channel"),
     )
     return JsonResponse(asdict(saved))
 

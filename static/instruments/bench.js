@@ -7,8 +7,11 @@ import { Refused, poll, request, toast } from "../requests.js";
 
 const panel = document.getElementById("bench");
 const part = (name) => document.getElementById(`bench-${name}`);
+const gaugeKey = document.querySelector(".keys [data-take-reading]");
+const gaugeKeyLabel = gaugeKey.textContent;
 // Milliseconds between polls.
 const LISTENING = 300;
+const WATCHING = 700;
 const AT_THE_BENCH = 2000;
 
 // Readings already offered once. What was there before the page opened is taken only on request.
@@ -20,8 +23,8 @@ let wanted;
 const measuredCell = () =>
   "measured" in document.activeElement.dataset ? document.activeElement : null;
 
-async function take(path, reading = "") {
-  const body = new URLSearchParams({ path, reading });
+async function take(path, reading = "", channel = "") {
+  const body = new URLSearchParams({ path, reading, channel });
   await flush();
   const saved = await (await request(panel.dataset.take, body)).json();
   showSaved(saved);
@@ -40,9 +43,38 @@ function showBench(bench, readings) {
   part("free").toggleAttribute("hidden", Boolean(bench));
   part("held").toggleAttribute("hidden", !bench);
   write(part("name"), bench ?? "");
-  document.querySelector(".keys [data-take-reading]").toggleAttribute("hidden", !bench);
+  gaugeKey.toggleAttribute("hidden", !bench);
   const latest = readings[readings.length - 1];
   if (latest) write(part("reading"), `${latest.gauge}: ${latest.text}`);
+}
+
+function liveRow(channel) {
+  const button = part("live").querySelector(`[data-channel="${channel}"]`);
+  if (button) return button.parentElement;
+  const row = part("live-row").content.firstElementChild.cloneNode(true);
+  row.querySelector("button").dataset.channel = channel;
+  return part("live").appendChild(row);
+}
+
+// A row stays when its gauge is unsteady, so that nothing moves under a finger.
+function showLive(bench, values) {
+  if (!bench) part("live").replaceChildren();
+  for (const { channel, gauge } of values)
+    write(liveRow(channel).querySelector("[data-gauge]"), `${gauge}:`);
+  for (const row of part("live").children) {
+    const button = row.querySelector("button");
+    const value = values.find(({ channel }) => String(channel) === button.dataset.channel);
+    write(row.querySelector("[data-value]"), value?.text ?? "—");
+    button.toggleAttribute("disabled", !value);
+  }
+}
+
+// On a phone the panel is far from the cell, so the key above the keyboard shows a lone live value.
+function showOnKey(values, readings) {
+  const lone = values.length === 1 && !readings.length ? values[0] : null;
+  write(gaugeKey, lone?.text ?? gaugeKeyLabel);
+  const channel = String(lone?.channel ?? "");
+  if (gaugeKey.dataset.channel !== channel) gaugeKey.dataset.channel = channel;
 }
 
 async function offer(reading) {
@@ -63,12 +95,14 @@ async function pollBench(withStamp) {
   const url = panel.dataset.url + (withStamp ? "?stamp" : "");
   const answer =
     asked === undefined ? poll(url) : request(url, new URLSearchParams({ listen: asked }));
-  const { bench, listening, readings, stamp } = await (await answer).json();
+  const { bench, listening, readings, live = [], stamp } = await (await answer).json();
   if (wanted === asked) {
     part("listen").checked = Boolean(listening);
     wanted = undefined;
   }
   showBench(bench, readings);
+  showLive(bench, live);
+  showOnKey(live, readings);
   seen ??= new Set(readings.map(({ id }) => id));
   for (const reading of readings.filter(({ id }) => !seen.has(id))) await offer(reading);
   return stamp;
@@ -78,7 +112,9 @@ async function pollBench(withStamp) {
 function pace(isInUse) {
   if (!seen || wanted !== undefined) return AT_THE_BENCH;
   if (part("held").hidden) return Number.POSITIVE_INFINITY;
-  if (part("listen").checked) return measuredCell() ? LISTENING : AT_THE_BENCH;
+  if (part("listen").checked && measuredCell()) return LISTENING;
+  if (part("live").firstChild) return isInUse ? WATCHING : AT_THE_BENCH;
+  if (part("listen").checked) return AT_THE_BENCH;
   return isInUse ? AT_THE_BENCH : Number.POSITIVE_INFINITY;
 }
 
@@ -96,7 +132,7 @@ document.addEventListener("visibilitychange", () => {
 });
 document.addEventListener("click", ({ target }) => {
   if (!("takeReading" in target.dataset)) return;
-  if (lastCell) take(lastCell).catch((error) => toast(error.message));
+  if (lastCell) take(lastCell, "", target.dataset.channel).catch((error) => toast(error.message));
   else toast(panel.dataset.choose);
 });
 

@@ -23,6 +23,7 @@ BOTH, ANY_INSTRUCTOR = STUDENT | INSTRUCTOR, {"instructor", "stranger"}
 ROUTES = {
     "health, login, code, language, api-schema, api-docs, report-verify code": EVERYONE,
     "help, help-page guide": EVERYONE,
+    "gateway-program": EVERYONE,
     "setup key": set(),
     "api-readings": {"gateway"},
     "home, profile, logout, bench-scan bench_code, api-lab-list, api-lab-detail slug": SIGNED_IN,

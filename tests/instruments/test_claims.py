@@ -1,10 +1,11 @@
 from datetime import date, timedelta
 
 import pytest
+from django.urls import reverse
 from django.utils import timezone
 
 from fixturelab import samples
-from instruments.models import Channel, Claim
+from instruments.models import Channel, Claim, LiveValue, Reading
 from labs.services import cells
 from reports.jobs import run_job
 from tests.support.classroom import Browser, hand_in, post_readings, reading
@@ -137,3 +138,57 @@ def test_typing_over_a_reading_makes_it_a_typed_value(room, bench):
     take(work, "sets.1.D_max")
     samples.type_cells(work, {"sets.1.D_max": "24"})
     assert cells.read_cells(work)[0].sources == {}
+
+
+def live(value, channel="dial", unit="mm"):
+    return {"channel": channel, "value": value, "unit": unit}
+
+
+def test_a_live_value_is_shown_and_stored_only_when_it_is_taken(room, bench):
+    work = room.assign()[0]
+    claim(work, bench)
+    for value in ("23.1", "23.2", "23.93"):
+        assert bench.send(live=[live(value)]).json() == {"accepted": 0, "duplicates": 0}
+    state = Browser(work.student).send("work-bench", work.pk).json()
+    assert (state["readings"], [shown["text"] for shown in state["live"]]) == (
+        [],
+        ["23,93\u00a0мм"],
+    )
+    assert (LiveValue.objects.count(), Reading.objects.count()) == (1, 0)
+    assert take(work, "sets.1.D_max") == "23,93"
+    assert Reading.objects.get().take.path == "sets.1.D_max"
+
+
+def test_a_live_value_is_not_taken_if_it_is_unclear_stale_withdrawn_or_of_another_kind(room, bench):
+    work = room.assign()[0]
+    claim(work, bench)
+    bench.send(live=[live(1), live(2, "second"), live(3, "force", "N")])
+
+    def status(key):
+        channel = Channel.objects.get(key=key).pk
+        browser = Browser(work.student)
+        return browser.send("work-take", work.pk, path="sets.1.D_max", channel=channel).status_code
+
+    assert "несколько приборов" in take(work, "sets.1.D_max")
+    assert status("force") == 409
+    bench.send(live=[live(1)])
+    assert status("second") == 409
+    LiveValue.objects.update(seen_at=timezone.now() - timedelta(minutes=1))
+    assert (status("dial"), Reading.objects.count()) == (409, 0)
+    bench.send(live=[live(1)])
+    assert status("dial") == 200
+
+
+@pytest.mark.parametrize("faulty", [{}, [5], [live("nan")], [live(1, unit="furlong")]])
+def test_faulty_live_values_are_refused(bench, faulty):
+    assert (bench.send(live=faulty).status_code, LiveValue.objects.count()) == (400, 0)
+
+
+def test_a_reading_of_unknown_age_is_kept_but_offered_to_no_team(room, bench):
+    work = room.assign()[0]
+    claim(work, bench)
+    bench.send(reading("rebooted", age_unknown=True))
+    bench.send(reading("clock set back"), sent_at="1970-01-01T00:00:00Z")
+    assert "Нажмите кнопку" in take(work, "sets.1.D_max")
+    page = Browser(room.instructor).get(reverse("bench", args=[bench.pk])).text
+    assert page.count("давность неизвестна") == 2

@@ -2,6 +2,7 @@
 
 import re
 import subprocess
+import sys
 
 import pytest
 from playwright.sync_api import expect
@@ -17,6 +18,7 @@ room = Classroom(students=2)
 room.give_passwords()
 bench, token = room.bench()
 labs = ["v-block"] * 6 + ["gauge-position", "clamping", "clamping", "gauge-position", "v-block", "v-block"]
+labs += ["v-block"]
 teams = [[work.pk for work in room.assign(lab, team_size=2)] for lab in labs]
 logins = [student.username for student in room.group.students.all()]
 print(json.dumps({"teams": teams, "logins": logins, "code": bench.code, "token": token}))
@@ -246,5 +248,35 @@ def test_a_gauges_button_reaches_the_focused_cell_through_the_real_gateway(
             cell(page, "chuck.1.readings_11").focus()
             gauge.send("01A+0000.005\r01A-0000.004\r")
             expect(cell(page, "chuck.1.readings_11")).to_have_value("5; −4")
+        finally:
+            gateway.kill()
+
+
+def test_a_live_gauge_fills_a_cell_only_on_request_through_the_downloaded_gateway(
+    open_work, site, tmp_path
+):
+    page, gauge, log = open_work(12, **PHONE), SimulatedGauge("plain"), tmp_path / "log"
+    (tmp_path / "gateway.pyz").write_bytes(page.request.get("/gateway.pyz").body())
+    (tmp_path / "gateway.toml").write_text(
+        f'server = "{site.url}"\ntoken = "{site.seed["token"]}"\n[[port]]\ndevice = "{gauge.device}"\n'
+        'protocol = "plain"\nchannel = "probe"\nunit = "mm"\npoll = 60\nquery = "?"'
+    )
+    command = [sys.executable, "-I", "-S", "gateway.pyz", "run"]
+    with subprocess.Popen(command, cwd=tmp_path, stderr=log.open("w")) as gateway:
+        try:
+            wait_for(lambda: "is open" in log.read_text())
+            page.goto(f"/b/{site.seed['code']}/")
+            page.locator(f"button[value='{site.seed['teams'][12][0]}']").click()
+            cell(page, D_MAX).focus()
+            for value, shown in ((23.1, "23,1"), (23.93, "23,93")):
+                gauge.press(value)
+                expect(page.locator("#bench-live")).to_contain_text(shown)
+            expect(cell(page, D_MAX)).to_have_value("")
+            expect(page.locator(".keys [data-take-reading]")).to_contain_text("23,93")
+            page.locator("#bench-live button").click()
+            expect(cell(page, D_MAX)).to_have_value("23,93")
+            expect(cell(page, D_MIN)).to_be_focused()
+            gauge.unplug()
+            expect(page.locator("#bench-live button")).to_be_disabled()
         finally:
             gateway.kill()

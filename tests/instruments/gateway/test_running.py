@@ -3,14 +3,17 @@
 import json
 import os
 import select
+import termios
 import threading
+from datetime import UTC, datetime
 from decimal import Decimal
 from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import pytest
 
+from instruments.gateway import clock
 from instruments.gateway.config import Config, ConfigError, Port, read_config
-from instruments.gateway.ports import listen_forever
+from instruments.gateway.ports import listen_forever, open_port
 from instruments.gateway.sender import TryLaterError, send_batch
 from instruments.gateway.simulator import SimulatedGauge
 from instruments.gateway.spool import Spool
@@ -105,7 +108,56 @@ def test_a_polled_gauge_is_asked_in_its_own_words(protocol, query, asked, spool,
     assert select.select([gauge.gauge_end], [], [], 10)[0]
     assert os.read(gauge.gauge_end, 20) == asked
     gauge.press(1.5)
-    assert Decimal(wait_for(lambda: values(spool))[0][1]) == Decimal("1.5")
+    assert Decimal(wait_for(spool.live.current)[0]["value"]) == Decimal("1.5")
+    assert values(spool) == []
+
+
+def test_an_unsteady_gauge_withdraws_its_live_value(spool, listen):
+    gauge = SimulatedGauge("plain")
+    listen(Port(gauge.device, "plain", "scale", "kg", stream=True))
+    gauge.send("ST,GS,+  2.345kg\r\n")
+    assert wait_for(spool.live.current) == [{"channel": "scale", "value": "2.345", "unit": "kg"}]
+    gauge.send("US,GS,+  2.301kg\r\n")
+    wait_for(lambda: not spool.live.current(), 1)
+
+
+def test_a_port_opened_in_the_middle_of_a_line_reads_only_the_next(spool, listen):
+    gauge = SimulatedGauge("plain")
+    gauge.send("1.000\r\n-2")
+    listen(Port(gauge.device, "plain", "c", "mm"))
+    gauge.send("3.456\r\n7.5\r\n")
+    assert wait_for(lambda: values(spool)) == [("c", "7.5")]
+
+
+def test_the_port_is_told_to_mark_characters_of_bad_parity():
+    with open_port(Port(SimulatedGauge("opto").device, "opto", "c", "mm")) as line:
+        flags = termios.tcgetattr(line.fd)[0]
+    assert flags & (termios.INPCK | termios.IGNPAR | termios.PARMRK) == termios.INPCK
+
+
+def test_a_readings_age_is_true_after_the_clock_steps_and_unknown_after_a_reboot(
+    spool, monkeypatch
+):
+    monkeypatch.setattr(clock, "uptime", lambda: 100.0)
+    spool.add("c", Decimal(1), "mm")
+    monkeypatch.setattr(clock, "uptime", lambda: 160.0)
+    (spooled,) = spool.waiting(1)
+    for year in (1970, 2040):
+        sent = clock.as_of(datetime(year, 1, 1, 0, 1, tzinfo=UTC), spooled)
+        assert (sent["taken_at"], "age_unknown" in sent) == (f"{year}-01-01T00:00:00+00:00", False)
+    monkeypatch.setattr(clock, "boot", lambda: "another")
+    assert clock.as_of(datetime.now(UTC), spooled)["age_unknown"]
+
+
+def test_a_reading_spooled_with_no_uptime_is_sent_with_its_age_unknown():
+    old = {
+        "id": "a",
+        "channel": "c",
+        "value": "1",
+        "unit": "mm",
+        "taken_at": "2026-01-01T00:00:00Z",
+    }
+    assert clock.as_of(datetime.now(UTC), old) == old | {"age_unknown": True}
 
 
 def test_a_refused_reading_is_set_aside_and_the_rest_go_on(spool, answering):
