@@ -33,7 +33,7 @@ def measure() -> list[tuple[str, float, float]]:
 
     table = find_lab("electrostatic").worksheet.find_table("voltages")
 
-    def afresh(page, count):
+    def afresh(page, count, _turn):
         _number_in.cache_clear()
         _read_number.cache_clear()
         read(table, page, count)
