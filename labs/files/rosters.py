@@ -1,228 +1,224 @@
-"""A list of students, as a dean's office or Moodle writes it."""
+"""A list of students, however a dean's office, Moodle or a group's leader laid it out."""
 
 import re
 import unicodedata
-from dataclasses import dataclass, field
+from collections import Counter
+from collections.abc import Sequence
+from itertools import islice
 
-from django.core.exceptions import ValidationError
-from django.core.validators import validate_email
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
-from labs.files.grids import (
-    LINES_SEARCHED_FOR_HEADER,
-    MOST_PROBLEMS,
-    Line,
-    is_workbook,
-    read_grids,
-    too_many_rows,
-)
+from labs.files.accounting import IGNORED, Account, Choices
+from labs.files.grids import MOST_PROBLEMS
+from labs.files.layouts import read_layouts
+from labs.files.pages import Layout, Page
 from labs.files.reading import FileError
-from labs.worksheet.declaration import MOST_ROWS
-from labs.worksheet.display import shorten
+from labs.files.roster_parts import blocks, names, titles
+from labs.files.roster_parts.ledger import Ledger, quoted
+from labs.files.roster_parts.lines import Heading, ListReader
+from labs.files.roster_parts.people import (
+    LONGEST_GROUP,
+    LONGEST_NAME,
+    LONGEST_SUBGROUP,
+    Entry,
+    Person,
+    fold,
+    merge,
+)
+from labs.worksheet.display import Words
 from labs.worksheet.numbers import tidy
 
-LONGEST_NAME, LONGEST_GROUP, LONGEST_SUBGROUP = 100, 60, 20
-_HEADERS = {
-    "full": r"фио\w*|фамилия(и|имя)(и?(о|отчество))?(студента|обучающегося|приналичии)?|студент"
-    r"|обучающийся|полноеимя|fullname|student(name)?",
-    "last": r"фамилия(студента)?|прозвішча|lastname|surname|familyname",
-    "first": r"имя(и?отчество|студента)?|імя|(first|given|fore)?name",
-    "patronymic": r"отчество(приналичии)?|імяпабацьку|patronymic|middlename",
-    "group": r"(учебная|номер)?групп?[аы]|group(s|1|name)?",
-    "email": r"(адрес)?(эл(ектронн(ая|ой))?)?почт[аы]|[eе]?mail(address)?",
-    "subgroup": r"(номер)?(подгр(уппа|уппы)?|падгрупа|пгр?)|subgroup",
-    "login": r"логин|имяпользователя|username|login",
-    "id_number": r"(номер|no?)?(зач([её]т(н(ая|ой))?)?кн(иж?к?[аи]|иг[аи])?|зач[её]тк[аи])"
-    r"|(индивидуальный|идентификационный)номер|idnumber|studentid",
+__all__ = [
+    "LONGEST_GROUP",
+    "LONGEST_NAME",
+    "LONGEST_SUBGROUP",
+    "MOST_PEOPLE",
+    "NAME_ORDERS",
+    "Person",
+    "account_for_roster",
+    "read_roster",
+]
+
+MOST_PEOPLE = 5000
+LINES_THAT_TELL_THE_SEPARATOR = 50
+NAME_ORDERS: dict[str, Words] = {
+    names.SURNAME_FIRST: gettext_lazy("Surname, first name, patronymic"),
+    names.SURNAME_LAST: gettext_lazy("First name, patronymic, surname"),
 }
-_SUBGROUP = r"(?:подгруппа|подгр\.?|падгрупа|п/гр?\.?|subgroup)"
-_SUBGROUP_TITLE = re.compile(
-    rf"\b{_SUBGROUP}[\s:№#]*(\d\d?|[ivx]+|(?<=\s)\w)\b"
-    rf"|\b(\d\d?|[ivx]+)(?:-?а?я)?\s*{_SUBGROUP}(?!\w|[\s:№#]*\d)",
-    re.IGNORECASE,
-)
-_GROUP_TITLE = re.compile(
-    r"\b(?:групп[аыеу]|гр\.|group\b)[\s:№#]*([\w/.-]*\d[\w/-]*)", re.IGNORECASE
-)
-_NOT_A_STUDENT = re.compile(
-    r"(список|итого|всего|декан|староста|куратор|подпись|дата|примечание|факультет|кафедра"
-    r"|list|roster|total)\b",
-    re.IGNORECASE,
-)
-_PATRONYMIC = re.compile(r"\w+(вич|ьич|вна|чна)", re.IGNORECASE)
-_ROW_NUMBER = re.compile(r"^\d{1,3}(?:[.)]\s*|\s+|$)")
-
-
-@dataclass(frozen=True)
-class Person:
-    last_name: str
-    first_name: str
-    patronymic: str = ""
-    group: str = ""
-    email: str = ""
-    line: int = field(default=0, compare=False)
-    subgroup: str = ""
-    login: str = field(default="", compare=False)
-    id_number: str = field(default="", compare=False)
-
-    def __str__(self) -> str:
-        return " ".join(filter(None, (self.last_name, self.first_name, self.patronymic)))
-
-
-def _header(line: Line) -> dict[str, int]:
-    columns: dict[str, int] = {}
-    for index, cell in enumerate(line.cells):
-        if re.search(r"[;|]", cell):
-            continue
-        word = re.sub(r"[\W_]", "", unicodedata.normalize("NFC", cell[:80]).casefold())
-        for role in (role for role, pattern in _HEADERS.items() if re.fullmatch(pattern, word)):
-            columns.setdefault(role, index)
-    if "first" in columns and not columns.keys() & {"last", "full"}:
-        columns["full"] = columns.pop("first")
-    if "last" in columns and "first" in columns:
-        columns.pop("full", None)
-    return columns if columns.keys() & {"last", "full"} else {}
+_MEANINGS: dict[str, Words] = {
+    "full": gettext_lazy("Full name"),
+    "last": gettext_lazy("Surname"),
+    "first": gettext_lazy("Given name"),
+    "patronymic": gettext_lazy("Patronymic"),
+    "group": gettext_lazy("Group"),
+    "subgroup": gettext_lazy("Subgroup"),
+    "email": gettext_lazy("E-mail"),
+    "login": gettext_lazy("Login"),
+    "id_number": gettext_lazy("ID number"),
+}
 
 
 def read_roster(data: bytes) -> list[Person]:
     """Everyone in the file, or a `FileError` that names each bad line."""
-    grids = read_grids(data)
-    headed = [(fit, grid) for grid in grids if (fit := _fit_of_header(grid))]
-    if headed:
-        # A workbook may have a sheet for each group; a text file has one right separator.
-        best, grid = max(headed, key=lambda pair: pair[0])
-        sheets = [sheet for fit, sheet in headed if fit[1] == best[1]]
-        chosen = sheets if is_workbook(data) else [grid]
-    else:
-        chosen = [max(grids, key=lambda grid: sum(len(x.cells) > 1 for x in grid), default=[])]
-    people: list[Person] = []
-    problems: list[str] = []
-    for grid in chosen:
-        _read_grid(grid, bool(headed), people, problems)
-    if problems or not people:
-        raise FileError(*problems[:MOST_PROBLEMS] or [_("No students were found in the file.")])
-    return people
+    account = account_for_roster(read_layouts(data), Choices())
+    if account.problems:
+        raise FileError(*account.problems)
+    return account.items
 
 
-def _fit_of_header(grid: list[Line]) -> tuple[bool, int, int] | None:
-    """Whether the rows are split as the header is, how many columns it names, and how many it has."""
-    header = max(grid[:LINES_SEARCHED_FOR_HEADER], key=lambda x: len(_header(x)), default=None)
-    if header is None or not _header(header):
-        return None
-    rows_are_split = any(len(line.cells) > 1 for line in grid if line.number > header.number)
-    return rows_are_split == (len(header.cells) > 1), len(_header(header)), len(header.cells)
+def account_for_roster(layouts: Sequence[Layout], choices: Choices) -> Account[Person]:
+    """Everyone in the file, and what became of each cell. Faults go into `problems`."""
+    chosen = [layout for layout in layouts if layout.separator == choices.separator]
+    layout = max(chosen or layouts, key=_fit, default=Layout([]))
+    account: Account[Person] = Account(Layout(list(layout.pages), layout.separator))
+    account.meanings = {key: str(words) for key, words in _MEANINGS.items()}
+    order = choices.name_order if choices.name_order in NAME_ORDERS else ""
+    ledgers = [Ledger(account, index) for index in range(len(layout.pages))]
+    entries = [entry for ledger in ledgers for entry in _read_page(ledger, choices, order)]
+    kept, repeats = merge(entries)
+    for entry in repeats:
+        reason = _("somebody who is already on the list")
+        ledgers[entry.page].remark(entry.person.line - 1, str(entry.person), reason)
+    _check_twins(kept, ledgers)
+    for ledger in ledgers:
+        ledger.close()
+    account.items = [entry.person for entry in kept]
+    account.name_order = account.name_order or order or names.SURNAME_FIRST
+    names.forget()
+    if len(kept) > MOST_PEOPLE:
+        account.problems.insert(0, _("A roster holds at most %d people.") % MOST_PEOPLE)
+    if not kept and not account.problems:
+        account.problems.append(_("No students were found in the file."))
+    del account.problems[MOST_PROBLEMS:]
+    return account
 
 
-def _read_grid(
-    grid: list[Line], has_header: bool, people: list[Person], problems: list[str]
-) -> None:
-    columns: dict[str, int] = {}
-    group = subgroup = ""
-    for line in grid:
-        line = Line(line.number, [unicodedata.normalize("NFC", tidy(cell)) for cell in line.cells])
-        filled = [cell for cell in line.cells if cell.strip("-")]
-        title = _GROUP_TITLE.search(" ".join(filled)[:300])
-        if header := _header(line):
-            columns = header
-        elif heading := _subgroup_heading(filled):
-            group, subgroup = title[1] if title else group, heading
-        elif title and (len(filled) == 1 or (has_header and not columns)):
-            group, subgroup = title[1], _split_subgroup(" ".join(filled))[0]
-        elif (has_header and not columns) or not filled or _NOT_A_STUDENT.match(filled[0]):
-            continue
-        elif columns and not any(line.cells[: max(columns.values()) + 1]):
-            continue  # Only a note in the margin.
-        elif len(filled) > 1 or not _ROW_NUMBER.fullmatch(filled[0]):
-            cells = {role: line.cell(i) for role, i in columns.items()} or _by_look(filled)
-            cells["subgroup"] = cells.get("subgroup", "").strip("-") or subgroup
-            try:
-                people.append(_person(cells, group, line.number, people))
-            except ValidationError as error:
-                problems.append(line.problem(error.message))
-        if len(people) + len(problems) > MOST_ROWS:
-            raise FileError(*problems[:MOST_PROBLEMS]) if problems else too_many_rows()
+def _fit(layout: Layout) -> int:
+    """How much can be recognised when the text is parted so."""
+    rows = (row for page in layout.pages for row in page.rows if any(row))
+    score = 0
+    for row in islice(rows, LINES_THAT_TELL_THE_SEPARATOR):
+        for cell in filter(None, row):
+            text = _clean(cell.text[:400])
+            if re.search(r"[\t;|]", cell.text):
+                score -= 2
+            elif "; " in text:
+                score += 2
+            elif names.looks_like_name(text):
+                written = names.parse(text)
+                is_two = 1 < written.before_comma < len(written.words) - 1
+                score += 0 if is_two or re.search(r",\S", text) else len(written.words)
+            elif (
+                titles.role_of(text)
+                or titles.is_code(text)
+                or re.fullmatch(r"[^\s,]+@[^\s,]+", text)
+            ):
+                score += 1
+            else:
+                score += names.is_word(text) and not text.islower()
+    return score
 
 
-def _split_subgroup(text: str) -> tuple[str, str]:
-    """The subgroup that a text names, as in «2-я подгруппа», and the rest of the text."""
-    found = _SUBGROUP_TITLE.search(text[:300])
-    if found is None:
-        return "", text
-    return found[1] or found[2], (text[: found.start()] + text[found.end() :]).strip(" ,.:()")
+def _clean(text: str) -> str:
+    """Tidy text, with a semicolon between the people of a cell that lists several."""
+    text = "; ".join(names.several(re.sub(r"\S+", lambda word: tidy(word[0]), text)))
+    text = unicodedata.normalize("NFC", text)
+    return text if text.strip("-_ ") else ""
 
 
-def _subgroup_heading(cells: list[str]) -> str:
-    subgroup, rest = _split_subgroup(" ".join(cells))
-    return "" if re.search(r"\w", _GROUP_TITLE.sub("", rest[:300])) else subgroup
+def _texts(page: Page) -> blocks.Rows:
+    rows: blocks.Rows = {}
+    for row, column in page.filled():
+        if text := _clean(page.cell(row, column).text):
+            rows.setdefault(row, {})[column] = text
+    return rows
 
 
-def _by_look(cells: list[str]) -> dict[str, str]:
-    """With no header, an address has an @, a group has a digit, and the rest is the name."""
-    words = _ROW_NUMBER.sub("", " ".join(cells)).split()
-    email = next((word for word in words if "@" in word), "")
-    group = next((word for word in words[2:] if word != email and re.search(r"\d", word)), "")
-    name = " ".join(word for word in words if word not in (email, group))
-    return {"full": name, "group": group, "email": email}
+def _read_page(ledger: Ledger, choices: Choices, order: str) -> list[Entry]:
+    account, index = ledger.account, ledger.index
+    rows = _texts(ledger.page)
+    if is_turned := blocks.lies_on_its_side(rows):
+        ledger.page = account.layout.pages[index] = blocks.turned(ledger.page)
+        rows = _texts(ledger.page)
+    page = ledger.page
+    if not choices.pages.get(index, not page.is_hidden):
+        reason = _("left out by you") if index in choices.pages else _("hidden")
+        account.passed |= {(index, *place): reason for place in page.filled()}
+        if rows and index not in choices.pages:
+            ledger.note(_("This sheet is hidden, and was passed over."))
+        return []
+    if is_turned:
+        ledger.note(_("The list lies on its side, so its columns are counted as lines."))
+    chosen = {
+        column: meaning
+        for (at, column), meaning in choices.columns.items()
+        if at == index and 0 <= column < page.width and meaning in (*_MEANINGS, IGNORED)
+    }
+    ticked = {row for (at, row), is_in in choices.rows.items() if at == index and is_in}
+    _leave_out(rows, ledger, choices, chosen)
+    entries = []
+    from_name = titles.heading(_clean(page.name).replace("_", " "))
+    carried: list[Heading] = [from_name]
+    for band in blocks.find_bands(rows, chosen, order):
+        readers = [ListReader(block, ledger, ticked) for block in band]
+        if len(carried) != len(readers):
+            carried = carried[-1:] * len(readers)
+        borrowed: dict[int, Heading] = {}
+        for at, reader in enumerate(readers):
+            # A list with no group of its own goes on under its left neighbour's.
+            has_own = any(group for group, _subgroup in reader.headings.values())
+            if has_own or at == 0:
+                borrowed = {}
+            carried[at] = reader.head(carried[at], borrowed)
+            if has_own or at == 0:
+                borrowed = reader.headings
+            found = reader.entries(order)
+            entries += found
+            for column, role in reader.block.roles.items():
+                if role == "code":
+                    role = "id_number" if any(x.person.id_number for x in found) else "group"
+                if role in _MEANINGS and reader.students:
+                    account.columns.setdefault((index, column), role)
+    for place in page.filled():
+        if (index, *place) not in account.taken and not _clean(page.cell(*place).text):
+            account.passed.setdefault((index, *place), _("no text"))
+    return entries
 
 
-def _split_name(cells: dict[str, str]) -> tuple[str, str, str]:
-    if "full" in cells:
-        # A maiden name or a note, such as (староста), comes in brackets.
-        text = re.sub(r"\([^)]*\)|,", " ", _ROW_NUMBER.sub("", cells["full"][:400]))
-        words = re.sub(r"\.(?=\w\.)", ". ", text).split()
-        if (
-            len(words) == 3
-            and _PATRONYMIC.fullmatch(words[1])
-            and not _PATRONYMIC.fullmatch(words[2])
-        ):
-            words = [words[2], *words[:2]]
-        elif len(words) > 1 and all(re.fullmatch(r"\w\.", word) for word in words[:-1]):
-            words = [words[-1], *words[:-1]]
-        last, given = "".join(words[:1]), words[1:]
-    elif "first" not in cells:
-        return _split_name({"full": cells["last"]})
-    else:
-        last, given = cells["last"], cells["first"].split()
-    if cells.get("patronymic", "").strip("-"):
-        return last, " ".join(given), cells["patronymic"]
-    return last, "".join(given[:1]), " ".join(given[1:])
+def _leave_out(rows: blocks.Rows, ledger: Ledger, choices: Choices, chosen: dict[int, str]) -> None:
+    page = ledger.page
+    hidden = {at for at in page.hidden_columns if chosen.get(at, IGNORED) == IGNORED}
+    for row, column in page.filled():
+        if page.cell(row, column).flaw == "formula" and column not in rows.get(row, {}):
+            ledger.remark(row, "=", _("a formula that was never worked out"))
+    for row, cells in list(rows.items()):
+        is_in = choices.rows.get((ledger.index, row))
+        if is_in is False:
+            ledger.pass_over(row, rows.pop(row), _("left out by you"))
+        elif is_in is None and row in page.hidden_rows:
+            ledger.pass_line(row, rows.pop(row), _("hidden"))
+        else:
+            for column in hidden & cells.keys():
+                ledger.pass_in_column(row, column, cells.pop(column))
+            if not cells:
+                del rows[row]
 
 
-def _capitalised(name: str) -> str:
-    """ИВАНОВ and иванов become Иванов; a name in mixed case is as its owner writes it."""
-    if not (name.isupper() or name.islower()):
-        return name
-    return re.sub(r"\b(Оглы|Кызы|Угли)$", lambda suffix: suffix[0].lower(), name.title())
-
-
-def _group_name(text: str) -> str:
-    """The first of those listed. A spreadsheet may have dressed a group's number as a quantity."""
-    if dressed := re.fullmatch(r"(\d{1,3}(?:[ ,]\d{3}){2,}|\d{5,})(?:[.,]00?)?", text):
-        return re.sub(r"\D", "", dressed[1])
-    return text.split(",")[0].strip()
-
-
-def _person(cells: dict[str, str], group: str, line: int, earlier: list[Person]) -> Person:
-    last, first, patronymic = map(_capitalised, _split_name(cells))
-    email = cells.get("email", "").lower().strip("-")
-    # Moodle lists a subgroup among the student's groups.
-    listed, groups = _split_subgroup(cells.get("group", ""))
-    group = _group_name(groups) or group
-    subgroup = _split_subgroup(cells["subgroup"])[0] or cells["subgroup"] or listed
-    login, id_number = (cells.get(role, "").strip("-") for role in ("login", "id_number"))
-    if not last or not first:
-        raise ValidationError(
-            _("Both a surname and a first name are needed; found “%s”.") % shorten(last or first)
-        )
-    if max(map(len, (last, first, patronymic))) > LONGEST_NAME or len(group) > LONGEST_GROUP:
-        raise ValidationError(_("The name or the group is too long."))
-    if len(subgroup) > LONGEST_SUBGROUP or max(len(login), len(id_number)) > LONGEST_NAME:
-        raise ValidationError(_("The subgroup, the login or the ID number is too long."))
-    if email:
-        try:
-            validate_email(email if len(email) < 255 else "")
-        except ValidationError:
-            raise ValidationError(_("“%s” is not an e-mail address.") % shorten(email)) from None
-        if twin := next((person for person in earlier if person.email == email), None):
-            raise ValidationError(_("The same e-mail address is on line %d.") % twin.line)
-    return Person(last, first, patronymic, group, email, line, subgroup, login, id_number)
+def _check_twins(entries: list[Entry], ledgers: list[Ledger]) -> None:
+    lines: dict[str, int] = {}
+    namesakes: Counter[tuple[str, str]] = Counter()
+    repeated = []
+    for entry in entries:
+        person = entry.person
+        if person.email in lines:
+            cause = _("The same e-mail address is on line %d.") % lines[person.email]
+            ledgers[entry.page].problem(person.line - 1, cause)
+        elif person.email:
+            lines[person.email] = person.line
+        namesakes[key := (fold(str(person)), fold(person.group))] += 1
+        if namesakes[key] == 2:
+            repeated.append(str(person))
+    if repeated:
+        note = _("Listed twice in one group, and taken as different people: %s.")
+        ledgers[0].account.notes.append(note % quoted(repeated))

@@ -6,7 +6,18 @@ from importlib import import_module
 
 import django
 
-PARTS = ["reports", "pages", "typing", "readings", "scale", "load", "idle", "fits", "tables"]
+PARTS = [
+    "reports",
+    "pages",
+    "typing",
+    "readings",
+    "scale",
+    "load",
+    "idle",
+    "fits",
+    "tables",
+    "files",
+]
 
 os.environ["DJANGO_SETTINGS_MODULE"] = "tests.settings"
 django.setup()

@@ -98,7 +98,7 @@ def test_names_come_in_one_column_or_three_with_or_without_a_header(text, people
             r"Line 3\. The same e-mail address is on line 2",
         ),
         ("ФИО\n", "No students"),
-        ("Шаблонов Ян\n" * 501, "at most 500 rows"),
+        ("Шаблонов Ян;Макетов Ян\n" * 2501, "at most 5000 people"),
     ],
     ids=lambda value: value[:20],
 )

@@ -1,0 +1,1 @@
+"""The steps by which `labs.files.rosters` finds students in pages of cells."""
