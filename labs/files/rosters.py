@@ -16,7 +16,7 @@ from labs.files.pages import Layout, Page
 from labs.files.reading import FileError
 from labs.files.roster_parts import blocks, names, titles
 from labs.files.roster_parts.ledger import Ledger, quoted
-from labs.files.roster_parts.lines import Heading, ListReader
+from labs.files.roster_parts.lines import ListReader
 from labs.files.roster_parts.people import (
     LONGEST_GROUP,
     LONGEST_NAME,
@@ -26,6 +26,7 @@ from labs.files.roster_parts.people import (
     fold,
     merge,
 )
+from labs.files.roster_parts.students import Heading, StudentList
 from labs.worksheet.display import Words
 from labs.worksheet.numbers import tidy
 
@@ -168,18 +169,19 @@ def _read_page(ledger: Ledger, choices: Choices, order: str) -> list[Entry]:
         for at, reader in enumerate(readers):
             # A list with no group of its own goes on under its left neighbour's.
             has_own = any(group for group, _subgroup in reader.headings.values())
-            if has_own or at == 0:
-                borrowed = {}
-            carried[at] = reader.head(carried[at], borrowed)
+            carried[at] = reader.head(carried[at], {} if has_own else borrowed)
             if has_own or at == 0:
                 borrowed = reader.headings
-            found = reader.entries(order)
+            found = StudentList(reader.students, reader.block, ledger).entries(order)
             entries += found
             for column, role in reader.block.roles.items():
                 if role == "code":
                     role = "id_number" if any(x.person.id_number for x in found) else "group"
                 if role in _MEANINGS and reader.students:
                     account.columns.setdefault((index, column), role)
+    is_written = any(from_name[0] in text for cells in rows.values() for text in cells.values())
+    if not is_written and any(entry.person.group == from_name[0] for entry in entries):
+        ledger.note(_("The sheet's name was taken as the group: %s.") % quoted(from_name[:1]))
     for place in page.filled():
         if (index, *place) not in account.taken and not _clean(page.cell(*place).text):
             account.passed.setdefault((index, *place), _("no text"))

@@ -39,7 +39,8 @@ class Entry:
 def fault_of(person: Person) -> str:
     names = (person.last_name, person.first_name, person.patronymic)
     if not person.last_name or not person.first_name:
-        return _("Both a surname and a first name are needed; found “%s”.") % shorten(person)
+        found = shorten(str(person) or person.email)
+        return _("Both a surname and a first name are needed; found “%s”.") % found
     if max(map(len, names)) > LONGEST_NAME or len(person.group) > LONGEST_GROUP:
         return _("The name or the group is too long.")
     # What is written as a formula stays text, like any other odd name.
@@ -82,24 +83,24 @@ def merge(entries: list[Entry]) -> tuple[list[Entry], list[Entry]]:
     """Everyone once, and the entries that only repeat them. Two on one sheet are namesakes."""
     kept: list[Entry] = []
     repeats: list[Entry] = []
-    # By name, then by the last sheet that listed them: so a sheet never looks through itself.
-    known: dict[str, dict[int, list[Entry]]] = defaultdict(lambda: defaultdict(list))
+    # By name, then by group and the last sheet that listed them: few are ever compared.
+    known: dict[str, dict[tuple[int, str], list[Entry]]] = defaultdict(lambda: defaultdict(list))
     for entry in sorted(entries, key=lambda entry: entry.is_mention):
         person = entry.person
-        by_page = known[fold(f"{person.last_name} {person.first_name[0]}")]
+        by_list = known[fold(f"{person.last_name} {person.first_name[0]}")]
         alike = (
-            (page, index)
-            for page, listed in by_page.items()
-            if page != entry.page or entry.is_mention
+            ((page, group), index)
+            for (page, group), listed in by_list.items()
+            if (page != entry.page or entry.is_mention) and _agree(group, person.group)
             for index, other in enumerate(listed)
             if _may_be_one(other.person, person)
         )
         if found := next(alike, None):
             repeats.append(entry)
-            first = by_page[found[0]].pop(found[1])
+            first = by_list[found[0]].pop(found[1])
             first.person = _completed(first.person, person)
-            by_page[entry.page].append(first)
+            by_list[entry.page, first.person.group].append(first)
         else:
             kept.append(entry)
-            by_page[entry.page].append(entry)
+            by_list[entry.page, person.group].append(entry)
     return kept, repeats

@@ -119,6 +119,8 @@ def heading(text: str) -> tuple[str, str]:
     subgroup, rest = split_subgroup(text)
     bare = re.sub(r"\s*\(.*\)$|[:,]$", "", rest[:300])
     is_bare = is_code(bare) and len(bare) > 2 and not re.fullmatch(r"\d{1,3}[.)]", bare)
+    # «Оценки 2» and «export_2026» are words with a number, while a group's letters are few.
+    is_bare &= not re.search(r"[a-zа-яё]{4}", bare)
     return split_group(rest)[0] or (bare if is_bare else ""), subgroup
 
 

@@ -117,6 +117,25 @@ def test_one_person_on_two_sheets_is_one_and_namesakes_stay_apart():
     assert listed(read([page("ПО-11", A), page("ПО-12", A)])) == [f"{A}|ПО-11", f"{A}|ПО-12"]
 
 
+@pytest.mark.parametrize("name", ["Лист1", "Оценки 2", "export_20261220", "ЛР 1", "2026-2027"])
+def test_a_sheets_name_is_a_group_only_if_it_looks_like_one(name):
+    account = read([page(name, A), page("ПО-11", B)])
+    assert listed(account) == [A, f"{B}|ПО-11"]
+    assert account.notes == ["Sheet “ПО-11”. The sheet's name was taken as the group: “ПО-11”."]
+
+
+def test_any_number_of_groups_is_read():
+    account = read([page(f"Группа {number}", A, B) for number in range(100, 160)])
+    assert len(set(listed(account))) == 120
+
+
+def test_a_cell_with_an_error_is_named():
+    sheet = page("", "ФИО;Группа", f"{A};101")
+    sheet.rows[1][1] = FileCell("#REF!", "error")
+    (problem,) = read([sheet]).problems
+    assert problem.startswith("Line 2. A cell holds an error")
+
+
 def test_what_is_hidden_is_noted_and_can_be_ticked_in():
     pages = [page("Лист1", A, B, hidden_rows={1}), page("Лист2", C, is_hidden=True)]
     account = read(pages)
