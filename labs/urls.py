@@ -20,6 +20,7 @@ from labs.views import (
     work_actions,
 )
 from labs.views.box_file import box_file
+from labs.views.preview import roster, table
 
 urlpatterns = [
     path("work/<int:pk>/cells/", work_actions.save, name="work-save"),
@@ -35,6 +36,10 @@ urlpatterns = [
     path("work/<int:pk>/tables/<slug:key>/rows/", work_actions.change_rows, name="work-rows"),
     path("work/<int:pk>/tables/<slug:key>/file/", work_actions.table_file, name="work-table-file"),
     path("work/<int:pk>/box-file/", box_file, name="work-box-file"),
+    path(
+        "work/<int:pk>/tables/<slug:key>/preview/", table.preview_table, name="work-table-preview"
+    ),
+    path("work/<int:pk>/tables/<slug:key>/undo/", table.undo_table, name="work-table-undo"),
     path("work/<int:pk>/sketches/", work_actions.change_sketches, name="work-sketches"),
     path("sketches/<int:pk>/", work_actions.sketch_file, name="sketch"),
     path("", home.home, name="home"),
@@ -61,7 +66,7 @@ urlpatterns = [
     path("courses/<int:pk>/copy/", courses.copy, name="course-copy"),
     path("courses/<int:pk>/archive/", courses.archive, name="course-archive"),
     path("courses/<int:pk>/audit/", courses.audit_log, name="course-audit"),
-    path("courses/<int:pk>/roster/", groups.import_roster, name="course-roster"),
+    path("courses/<int:pk>/roster/", roster.import_roster, name="course-roster"),
     path("courses/<int:pk>/sessions/new/", sessions.create, name="session-new"),
     path(
         "courses/<int:pk>/grades.xlsx", gradebook.export, {"for_moodle": False}, name="course-xlsx"

@@ -5,7 +5,7 @@ export class SignedOut extends Error {}
 export class Refused extends Error {}
 
 // Read afresh each time: signing in again in another tab changes it.
-const csrfToken = () => document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? "";
+export const csrfToken = () => document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? "";
 
 function signalAfter(milliseconds) {
   const controller = new AbortController();

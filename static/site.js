@@ -2,7 +2,7 @@
 
 import "./polyfills.js";
 import { chooseFormulas, dataOf, submit, submitterOf } from "./old-browsers.js";
-import { backedOff, fetchHtml, poll, request, toast } from "./requests.js";
+import { backedOff, csrfToken, fetchHtml, poll, request, toast } from "./requests.js";
 
 chooseFormulas();
 
@@ -26,6 +26,20 @@ export async function sendForm(form, data) {
   for (const part of document.querySelectorAll("[data-live]")) refreshLive(part);
 }
 
+// A form that leads to another page waits for this one too.
+async function leaveBy(form) {
+  try {
+    await formHooks.before(form, new FormData());
+    const token = { type: "hidden", name: "csrfmiddlewaretoken", value: csrfToken() };
+    form.append(Object.assign(document.createElement("input"), token));
+    form.submit();
+  } catch (error) {
+    toast(error.message);
+  }
+  // Or choosing the same file again would be no change.
+  form.reset();
+}
+
 // A double click would send a form twice. Not for good, since a download leaves the page in place.
 const sentAt = new WeakMap();
 
@@ -37,6 +51,10 @@ function isSecondClick(form, now) {
 
 document.addEventListener("submit", async (event) => {
   const form = event.target;
+  if ("leaves" in form.dataset) {
+    event.preventDefault();
+    return leaveBy(form);
+  }
   if (!("inline" in form.dataset)) {
     if (isSecondClick(form, event.timeStamp)) event.preventDefault();
     return;

@@ -125,7 +125,9 @@ class GroupForm(forms.ModelForm[Group]):
 
 
 class RosterForm(forms.Form):
-    file = forms.FileField(label=_("File"), required=False, help_text=_("CSV, XLSX, XLS or ODS."))
+    file = forms.FileField(
+        label=_("File"), required=False, help_text=_("CSV, XLSX, XLS, ODS or DOCX.")
+    )
     text = forms.CharField(
         label=_("Or paste the list"),
         required=False,

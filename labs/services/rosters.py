@@ -1,6 +1,6 @@
 """Enrolling a roster: the same student is never made twice, and namesakes stay apart."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
 from typing import Any
@@ -18,7 +18,7 @@ from labs.services.refusals import RefusedError, refuse_if_archived
 from labs.signals import roster_changed
 
 # One who has left every group may come back into any.
-_NO_GROUP = "\0"
+NO_GROUP = "\0"
 
 
 @dataclass
@@ -48,7 +48,7 @@ def _compatible(person: Person, user: User) -> bool:
     return all(not a or not b or a == b for a, b in pairs)
 
 
-def _known(instructor: User) -> Iterator[tuple[str, User, User]]:
+def known_students(instructor: User) -> Iterator[tuple[str, User, User]]:
     """A group's name, an account that is or was on its list, and that person's account now."""
     groups = access.groups_taught(instructor)
     listed = Group.students.through.objects.filter(group__in=groups)
@@ -61,7 +61,7 @@ def _known(instructor: User) -> Iterator[tuple[str, User, User]]:
             user = merged[user.pk]
         yield gone.group.name, gone.student, user
         if (gone.group.course_id, user.pk) not in studying:
-            yield _NO_GROUP, gone.student, user
+            yield NO_GROUP, gone.student, user
     for member in members:
         yield member.group.name, member.user, member.user
 
@@ -73,22 +73,34 @@ def plan_enrolment(
 
     Accounts elsewhere are out of reach, or typing an address would let anyone take one over.
     """
+    plan, problems = match_people(people, default_group, known_students(instructor))
+    if problems:
+        raise FileError(*list(dict.fromkeys(problems))[:20])
+    return plan
+
+
+def match_people(
+    people: Sequence[Person], default_group: str, known: Iterable[tuple[str, User, User]]
+) -> tuple[list[Enrolment], list[str]]:
+    """The plan, and what stands in its way."""
     plan = [Enrolment(person, person.group or default_group) for person in people]
     by_email: dict[str, User] = {}
     by_name: dict[tuple[str, str, str], dict[int, User]] = {}
-    for group, known_as, user in _known(instructor):
+    for group, known_as, user in known:
         by_email[known_as.email.lower()] = user
         by_name.setdefault(_name_key(group, known_as), {})[user.pk] = user
     for entry in plan:
         entry.account = by_email.get(entry.person.email) if entry.person.email else None
     taken = {entry.account.pk for entry in plan if entry.account}
     problems = [
-        _problem(e, _("No group is given. Type one into the form.")) for e in plan if not e.group
+        problem_with(e, _("No group is given. Type one into the form."))
+        for e in plan
+        if not e.group
     ]
     passes: tuple[Callable[[Person, User], bool], ...] = (_exactly, _compatible)
     for anywhere, alike in product((False, True), passes):
         for entry in (entry for entry in plan if entry.account is None):
-            key = _name_key(_NO_GROUP if anywhere else entry.group, entry.person)
+            key = _name_key(NO_GROUP if anywhere else entry.group, entry.person)
             namesakes = by_name.get(key, {}).values()
             found = [
                 user for user in namesakes if user.pk not in taken and alike(entry.person, user)
@@ -97,17 +109,15 @@ def plan_enrolment(
                 continue
             if len(found) > 1 and alike is _compatible:
                 problems.append(
-                    _problem(entry, _("Several students have this name. Add the patronymic."))
+                    problem_with(entry, _("Several students have this name. Add the patronymic."))
                 )
             elif found:
                 entry.account = found[0]
                 taken.add(found[0].pk)
-    if problems:
-        raise FileError(*list(dict.fromkeys(problems))[:20])
-    return plan
+    return plan, problems
 
 
-def _problem(entry: Enrolment, cause: str) -> str:
+def problem_with(entry: Enrolment, cause: str) -> str:
     return Line(entry.person.line, []).problem(f"{entry.person}: {cause}")
 
 
@@ -118,9 +128,16 @@ def enrol_people(
     refuse_if_archived(course)
     # A second click on the button waits here, and then finds everyone enrolled.
     Course.objects.select_for_update(no_key=True).get(pk=course.pk)
+    return enrol_planned(course, plan_enrolment(people, default_group, instructor), instructor)
+
+
+@transaction.atomic
+def enrol_planned(course: Course, plan: Sequence[Enrolment], instructor: User) -> list[Group]:
+    """The caller has held the course's lock since before it made the plan."""
+    refuse_if_archived(course)
     known = {_fold(group.name): group for group in course.groups.all()}
     touched: dict[int, Group] = {}
-    plan, lines = plan_enrolment(people, default_group, instructor), []
+    lines = []
     moved = moved_since(course, plan)
     matched = User.objects.filter(pk__in=[entry.account.pk for entry in plan if entry.account])
     reached = set(accounts.within_reach(matched, instructor))

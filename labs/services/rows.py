@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
+from typing import Any
 
 from django.db import transaction
 from django.db.models import F
@@ -20,7 +21,7 @@ from labs.worksheet.tables import place_of
 from labs.worksheet.typeset import plain_prose
 
 
-def _open_table(work: Work, key: str) -> tuple[Filled, Table]:
+def open_table(work: Work, key: str) -> tuple[Filled, Table]:
     cells.refuse_unless_open(work)
     cells.refuse_unless_admitted(work)
     # Team mates who change a table's shape at the same moment take turns.
@@ -33,7 +34,7 @@ def _open_table(work: Work, key: str) -> tuple[Filled, Table]:
     return filled, table
 
 
-def _set_count(work: Work, filled: Filled, table: Table, count: int) -> None:
+def set_count(work: Work, filled: Filled, table: Table, count: int) -> None:
     if not filled.terms.may_grow(table):
         raise RefusedError(_("The number of rows in this table is fixed."))
     if count > MOST_ROWS:
@@ -46,15 +47,15 @@ def _set_count(work: Work, filled: Filled, table: Table, count: int) -> None:
 @transaction.atomic
 def grow_table(work: Work, key: str, count: int) -> None:
     """Make a table at least `count` rows long; asking twice adds nothing more."""
-    filled, table = _open_table(work, key)
+    filled, table = open_table(work, key)
     if count > filled.entries.row_count(table):
-        _set_count(work, filled, table, count)
+        set_count(work, filled, table, count)
 
 
 @transaction.atomic
 def remove_row(work: Work, key: str, number: int, seen_count: int) -> None:
     """Move later rows up, with each member's answers and the cells that refer to them."""
-    filled, table = _open_table(work, key)
+    filled, table = open_table(work, key)
     count = filled.entries.row_count(table)
     if count != seen_count:
         raise RefusedError(_("The table has just been changed. Look at it and try again."))
@@ -62,7 +63,7 @@ def remove_row(work: Work, key: str, number: int, seen_count: int) -> None:
         raise RefusedError(_("This row cannot be removed."))
     inputs = _input_texts(filled)
     _refuse_if_referred_to(filled, inputs, table, number)
-    _set_count(work, filled, table, count - 1)
+    set_count(work, filled, table, count - 1)
     _close_gap(work, filled, inputs, table.inputs, (table, number), shared=True)
     for member in work.team.works.all():
         answers = (
@@ -130,10 +131,16 @@ def _close_gap(
             cells.store(work, Change(path, text, source=source), shared=shared)
 
 
+def as_typed(table: Table, rows: Sequence[Mapping[str, Any]]) -> list[dict[str, str]]:
+    return [
+        {c.key: c.kind.as_typed(row[c.key]) for c in table.inputs if c.key in row} for row in rows
+    ]
+
+
 @transaction.atomic
 def import_rows(work: Work, key: str, rows: Sequence[Mapping[str, str]]) -> None:
     """Put a file's rows, as typed texts by key, at the top of a table. All or nothing."""
-    filled, table = _open_table(work, key)
+    filled, table = open_table(work, key)
     terms, count = filled.terms, filled.entries.row_count(table)
     changes = [
         Change(cell.path(number), row[cell.key])
@@ -142,13 +149,13 @@ def import_rows(work: Work, key: str, rows: Sequence[Mapping[str, str]]) -> None
         if cell.key in row and terms.student_enters(cell, number)
     ]
     if len(rows) > count:
-        _set_count(work, filled, table, len(rows))
+        set_count(work, filled, table, len(rows))
     elif terms.may_grow(table):
         # Unused rows under the file's would otherwise have to be removed one by one.
         used = [
             n for n in range(1, count + 1) if any(filled.cells.get(c.path(n)) for c in table.inputs)
         ]
-        _set_count(work, filled, table, max(len(rows), *used, 0))
+        set_count(work, filled, table, max(len(rows), *used, 0))
     for outcome in cells.save_cells(work, changes):
         if outcome.status == "refused":
             raise RefusedError(outcome.message)

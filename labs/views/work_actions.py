@@ -167,9 +167,7 @@ def table_file(request: SignedIn, pk: int, key: str) -> HttpResponseBase:
         found = read_table(table, _upload(request).read(LARGEST_FILE + 1))
     except FileError as error:
         raise RefusedError("\n".join([_("Nothing was imported."), *error.problems])) from None
-    typed = [
-        {c.key: c.kind.as_typed(row[c.key]) for c in table.inputs if c.key in row} for row in found
-    ]
+    typed = rows.as_typed(table, found)
     rows.import_rows(work, key, typed)
     return JsonResponse({"detail": _("Rows read: %d.") % len(typed)})
 

@@ -38,6 +38,7 @@ ROUTES = {
     "work work, work-manual work, work-visuals work, work-history work, work-report work": BOTH,
     "work-figures work": BOTH,
     "work-box-file work": STUDENT,
+    "work-table-preview work table, work-table-undo work table": STUDENT,
     "sketch sketch, report report, report-retry report, api-work-detail work, api-work-cells work": BOTH,
     "api-submission-detail submission, api-grade-detail grade": BOTH,
     "api-report-detail report, api-report-pdf report": BOTH,

@@ -55,6 +55,10 @@ def test_cells_are_saved_rows_added_and_removed_and_a_table_uploaded(page, site)
 
     table = TESTS / "inputs" / "gauge-position-parts.csv"
     page.set_input_files("form[action*=parts] [type=file]", table)
+    page.get_by_label("Читать строку 2", exact=True).uncheck()
+    page.get_by_role("button", name="Сбросить исправления").click()
+    expect(page.get_by_label("Читать строку 2", exact=True)).to_be_checked()
+    page.get_by_role("button", name="Заполнить таблицу").click()
     expect(cell(page, "parts.2.reading")).to_have_value("0,41")
 
 
