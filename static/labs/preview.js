@@ -44,8 +44,8 @@ function twinOf(control) {
 
 // The control in use keeps its focus and its place on the screen, though notes come and go above it.
 function show(html) {
-  const active = reading.contains(document.activeElement) && document.activeElement;
-  const top = active && active.getBoundingClientRect().top;
+  const active = reading.contains(document.activeElement) ? document.activeElement : null;
+  const top = active?.getBoundingClientRect().top;
   const opened = [...reading.querySelectorAll("details[open]")];
   const panes = [...reading.querySelectorAll("[data-scrolls]")];
   const scrolled = panes.map(({ id, scrollLeft, scrollTop }) => [id, scrollLeft, scrollTop]);

@@ -46,9 +46,11 @@ class Counted:
         self.actions += len(fields)
         fill(self.page, **fields)
 
-    def enrol(self, prefix):
+    def enrol(self, prefix, *, has_namesakes=False):
         self.fill(text=roster(prefix))
         self.click("Предпросмотр")
+        if has_namesakes:
+            self.click("Все новые")
         self.click("Зачислить")
 
     def make_timetable_and_slips(self):
@@ -272,7 +274,8 @@ def mend_the_site(teacher):
 def next_term(teacher):
     teacher.click("Скопировать на новый семестр", "link")
     teacher.click("Скопировать")
-    teacher.enrol("Н")
+    # Each has the very name of one of last term's students, and so is asked about.
+    teacher.enrol("Н", has_namesakes=True)
     teacher.make_timetable_and_slips()
 
 
