@@ -70,10 +70,14 @@ def _grid(account: Account[Any], choices: Choices, index: int, room: int) -> Gri
     columns = sorted({column for _row, column in places})[:MOST_COLUMNS]
     numbers = sorted({row for row, _column in places})[: room // len(columns)]
     marks: dict[str, int] = {}
+    # A row that stops the import gave no item, but must be ticked, or it could not be ticked out.
+    reasons = set(account.passed.values())
+    faults = {r for r in reasons if any(problem.endswith(r) for problem in account.problems)}
     rows = []
     for row in numbers:
         cells = [_cell(account, (index, row, column), marks) for column in columns]
-        is_ticked = choices.rows.get((index, row), (index, row) in account.rows)
+        is_read = (index, row) in account.rows or any(cell.reason in faults for cell in cells)
+        is_ticked = choices.rows.get((index, row), is_read)
         rows.append(GridRow(row, is_ticked, cells))
     return Grid(
         index=index,

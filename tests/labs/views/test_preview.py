@@ -9,7 +9,7 @@ from django.urls import reverse
 
 from labs.models import CellEdit, User
 from labs.services import cells, rows
-from tests.support.classroom import Browser
+from tests.support.classroom import Browser, Classroom
 
 TABLE = "delta;reading\n" + "".join(f"0,{n};0,0{n}\n" for n in range(1, 9))
 
@@ -88,6 +88,13 @@ def test_a_question_holds_enrolling_up_and_a_second_click_adds_nobody(room):
     assert len(enrolled()) == 2
 
 
+def test_a_bad_line_of_a_roster_can_be_ticked_out(room):
+    preview = roster(room, "ФИО;Группа\nШаблонов Ян;А\nБезымянный;А")
+    assert [row.is_ticked for row in preview.page.context["grids"][0].rows] == [False, True, True]
+    preview.correct("row-0-2", "0"), preview.confirm()
+    assert enrolled() == ["Шаблонов Ян"]
+
+
 def test_a_missing_group_is_typed_in_the_preview(room):
     preview = roster(room, "Шаблонов Ян", group="")
     assert preview.page.context["problems"]
@@ -96,10 +103,11 @@ def test_a_missing_group_is_typed_in_the_preview(room):
     assert enrolled() == ["Шаблонов Ян"]
 
 
-def test_the_kept_file_serves_only_its_user_and_may_come_as_a_file(room, administrator):
+def test_the_kept_file_serves_only_its_user_and_may_come_as_a_file(room):
     preview = roster(room, "Шаблонов Ян")
-    room.course.roles.create(user=administrator, role=room.course.roles.get().role)
-    assert Browser(administrator).post(preview.url, preview.fields).status_code == 409
+    colleague = Classroom().instructor
+    room.course.roles.create(user=colleague, role=room.course.roles.get().role)
+    assert Browser(colleague).post(preview.url, preview.fields).status_code == 409
     preview.fields["kept"] = SimpleUploadedFile("kept", preview.fields["kept"].encode())
     preview.confirm()
     assert enrolled() == ["Шаблонов Ян"]
