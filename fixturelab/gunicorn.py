@@ -1,6 +1,7 @@
 """gunicorn's settings, for `fixturelab serve` and the container alike."""
 
 import ctypes
+import gc
 import os
 import signal
 import sys
@@ -39,6 +40,9 @@ def when_ready(server: Any) -> None:
 
         # Imports every view.
         reverse("health")
+        # What is loaded by now lives for good, and a page makes thousands of short-lived objects.
+        gc.freeze()
+        gc.set_threshold(20_000)
 
 
 def post_fork(server: Any, worker: Any) -> None:

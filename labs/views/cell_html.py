@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 from html import escape
+from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -14,6 +15,8 @@ from labs.worksheet import units
 from labs.worksheet.display import Words, language_code, unit_label
 from labs.worksheet.quantities import Quantity
 from labs.worksheet.typeset import plain_prose, prose
+
+LONGEST_KEPT, MOST_KEPT = 200, 10_000
 
 
 @dataclass(frozen=True)
@@ -107,6 +110,19 @@ def _inside(cell: Cell, wording: Wording) -> Iterator[str]:
 
 
 def cell_html(cell: Cell, tag: str, wording: Wording) -> str:
+    """Kept, since a save leaves nearly every cell as it was. Long lists would fill the memory."""
+    if len(cell.text) > LONGEST_KEPT:
+        return _render(cell, tag, wording)
+    state = {**vars(cell), "options": tuple(cell.options), "notes": tuple(cell.notes)}
+    return _kept(tag, wording.language, wording.html_formulas, *state.values())
+
+
+@lru_cache(maxsize=MOST_KEPT)
+def _kept(tag: str, language: str, html_formulas: bool, *fields: Any) -> str:
+    return _render(Cell(*fields), tag, Wording(language, html_formulas))
+
+
+def _render(cell: Cell, tag: str, wording: Wording) -> str:
     kind = cell.quantity.kind.widget
     classes = (
         f"cell is-{kind} {cell.mark}{' answer' * cell.is_answer}" if cell.applies else "cell void"

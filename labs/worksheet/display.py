@@ -1,6 +1,7 @@
 """Numbers and units as the reader's language writes them."""
 
 from decimal import Decimal
+from functools import lru_cache
 from zlib import crc32
 
 from django.utils.functional import Promise
@@ -38,6 +39,11 @@ def format_decimal(value: Decimal) -> str:
 
 def format_number(value: float, *, digits: int = 4, places: int | None = None) -> str:
     """`value` to fixed `places`, or else to significant `digits` with no trailing zeros."""
+    return _formatted(value, digits, places, language_code())
+
+
+@lru_cache(maxsize=4096)
+def _formatted(value: float, digits: int, places: int | None, _language: str) -> str:
     if places is not None:
         return format_decimal(round_places(value, places))
     whole = 10**digits <= abs(value) < 1e9

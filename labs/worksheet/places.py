@@ -77,7 +77,8 @@ def _find_places(sheet: Sheet) -> Iterator[tuple[str, int]]:
         place = first_digit(declared)
         finest = place
         for cell, number in dependence.measured(step, row.number):
-            if cell.unit.dimension == step.unit.dimension:
+            # A cell that was refused may hold text of any length.
+            if cell.unit.dimension == step.unit.dimension and sheet.outcome(cell, number).known:
                 if (key := (cell, number, step.unit)) not in typed:
                     last = _finest_typed(cell, sheet.entries.raw(cell, number))
                     typed[key] = first_digit(cell.unit.convert(last, step.unit)) if last else None
