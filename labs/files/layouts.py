@@ -83,6 +83,7 @@ class _Book:
         cells = {(row, column): _cell(*value) for row, column, *value in sheet["cells"]}
         covered = self._merge(cells, sheet["merges"])
         page = Page(sheet["name"], self._rows(cells), sheet["is_hidden"])
+        page.is_active = sheet["is_active"]
         page.hidden_rows = set(sheet["hidden_rows"]).intersection(range(len(page.rows)))
         page.hidden_columns = set(sheet["hidden_columns"]).intersection(range(page.width))
         yield page

@@ -34,6 +34,8 @@ class Page:
     is_hidden: bool = False
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
+    # The sheet that was open when the workbook was saved.
+    is_active: bool = field(default=False, compare=False)
 
     @property
     def width(self) -> int:

@@ -82,11 +82,11 @@ def _pages_to_read(layout: Layout, findings: list[Finding], choices: Choices) ->
         return ticked
     mapped = {page for page, _column in choices.columns}
 
-    def merit(index: int) -> tuple[bool, bool, int]:
-        """A blank form loses to a filled one."""
+    def merit(index: int) -> tuple[bool, bool, int, bool]:
+        """A blank form loses to a filled one; of equals, the sheet that was left open wins."""
         named, page = findings[index].named, pages[index]
         has_numbers = _has_rows(page, findings[index])
-        return index in mapped, has_numbers and named > 0, named
+        return index in mapped, has_numbers and named > 0, named, page.is_active
 
     shown = [i for i, page in enumerate(pages) if not page.is_hidden and i not in choices.pages]
     shown = [index for index in shown if any(pages[index].filled())] or shown

@@ -42,6 +42,7 @@ class Sheet:
         self.name, self.is_hidden = name, is_hidden
         # A document with no table: its lines are still to be parted into cells.
         self.is_text = False
+        self.is_active = False
         self.cells: dict[tuple[int, int], Value] = {}
         self.merges: list[tuple[int, int, int, int]] = []
         self.hidden_rows: set[int] = set()

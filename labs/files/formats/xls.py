@@ -30,6 +30,7 @@ def read(data: bytes) -> list[Sheet]:
 
 def _sheet(book: Any, source: Any) -> Sheet:
     sheet = Sheet(source.name, bool(source.visibility))
+    sheet.is_active = bool(source.sheet_visible)
     for row in range(source.nrows):
         for column, cell in enumerate(source.row(row)):
             if cell.value != "":

@@ -38,8 +38,11 @@ def read(data: bytes, bundle: ZipFile, members: dict[str, str]) -> Iterator[Shee
     paths = {sheet.get("name"): targets.get(sheet.get("id"), "") for sheet in book.iter("sheet")}
     codes = _format_codes(parse(part("styles.xml"))) if "xl/styles.xml" in members else {}
     is_stale = any(is_on(setting.get("fullCalcOnLoad")) for setting in book.iter("calcPr"))
+    tabs = {count(view.get("activeTab"), 0) for view in book.iter("workbookView")}
+    active = {name for tab, name in enumerate(paths) if tab in tabs}
 
     def complete(sheet: Sheet) -> calamine.Codes:
+        sheet.is_active = sheet.name in active
         scan = _Scan(sheet, codes)
         for column in parse(part(paths[sheet.name]), scan.take_row).iter("col"):
             if is_on(column.get("hidden")) or is_zero(column.get("width")):

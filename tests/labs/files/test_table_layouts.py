@@ -9,7 +9,7 @@ from fixturelab.cli import read_table as command
 from labs.catalog import find_lab
 from labs.files.accounting import IGNORED, Choices
 from labs.files.layouts import read_layouts
-from labs.files.pages import Layout, Page
+from labs.files.pages import Layout
 from labs.files.tables import account_for_table
 from tests.support.sketches import sketch
 
@@ -35,8 +35,6 @@ def read(table, *pages, **choices):
 
 @pytest.mark.parametrize("name", sorted(path.name for path in LAYOUTS.glob("t-*")))
 def test_each_sample_gives_its_rows_or_says_what_is_wrong(name, capsys):
-    if name == "t-two-sheets.xlsx" and not hasattr(Page, "is_active"):
-        pytest.xfail("A page does not yet tell whether it is the sheet that was left open.")
     wanted = EXPECTED[name]
     status = command.main([wanted["lab"], wanted["table"], str(LAYOUTS / name)])
     printed = capsys.readouterr()
