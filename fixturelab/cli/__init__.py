@@ -14,7 +14,11 @@ COMMANDS = {
     "report": ("fixturelab.cli.report", OFFLINE, "make the PDF report of a worksheet file"),
     "read-table": ("fixturelab.cli.read_table", OFFLINE, "print a file as a lab table's rows"),
     "import-roster": ("fixturelab.cli.import_roster", OFFLINE, "show whom a roster file holds"),
-    "gateway": ("instruments.gateway.cli", None, "the bench-side program: detect, run, parse, simulate"),
+    "gateway": (
+        "instruments.gateway.cli",
+        None,
+        "the bench-side program: detect, run, parse, simulate",
+    ),
     "limits": ("fixturelab.cli.limits", OFFLINE, "look up ISO 286 limits, such as 12m6"),
 }
 

@@ -6,7 +6,7 @@ A recipe is made from the sheet as the student worked it, and holds no value of 
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass, field
 from functools import partial
-from typing import Any
+from typing import Any, cast
 
 from labs.aid.terms import Route, Term, cells_in, is_helper, named_in, term_at, through
 from labs.worksheet.expressions import Computed, Constant, Expr, Logic, Operation, Pen, Tex
@@ -85,11 +85,10 @@ class _Reader:
                 return self._branch(formula, route)
             case Operation() | Logic():
                 return self._operation(formula, route)
-        text: Tex | None
         text, terms = self.ask(partial(_function, formula, route))
         for term in terms:
             self._term(term)
-        return text
+        return cast("Tex | None", text)
 
     def _term(self, term: Term) -> Tex | None:
         if is_helper(term.quantity):

@@ -9,6 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from labs.models import Course, Group, LabSession, PlannedLab, Submission, Team, Trial, User, Work
+from labs.planning.changes import starting_rules
 from labs.planning.inheritance import LAB_RULES, inherited_rules
 from labs.services import briefings
 from labs.services.refusals import installed_lab
@@ -20,7 +21,9 @@ TIME_TO_TRY = timedelta(days=7)
 
 def team_in_catalogue(slug: str) -> Team:
     """An unsaved team, with its session, group and course, for `start` to copy."""
-    return _unsaved_team(Course(title=_("Trial course")), LabSession(lab_slug=slug))
+    course = Course(title=_("Trial course"))
+    rules = starting_rules(course, installed_lab(slug))
+    return _unsaved_team(course, LabSession(lab_slug=slug, **rules))
 
 
 def team_in_plan(planned: PlannedLab) -> Team:

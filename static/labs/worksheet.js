@@ -20,8 +20,9 @@ formHooks.before = async (form, data) => {
 const submit = document.getElementById("submit");
 const question = submit.dataset.confirm;
 submit.addEventListener("click", () => {
-  submit.dataset.confirm =
-    `${document.getElementById("stale")?.textContent.trim() ?? ""} ${question}`.trim();
+  const warnings = document.querySelectorAll("#lateness.warning, #stale");
+  const said = [...warnings].map((warning) => warning.textContent.trim());
+  submit.dataset.confirm = [...said, question].join(" ").trim();
 });
 
 formHooks.after = async (form, succeeded, answer) => {

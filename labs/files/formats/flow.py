@@ -118,7 +118,9 @@ def _put_table(sheet: Sheet, top: int, table: Table) -> None:
     # By column: the first row that no cell from above reaches, and the last cell that began there.
     free_from: dict[int, int] = {}
     above: dict[int, list[int]] = {}
-    areas, shown, hidden = [], set(), set()
+    shown: set[int] = set()
+    hidden: set[int] = set()
+    areas = []
     for row, source in enumerate(table.rows, top):
         column = 0
         if source.is_hidden:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
-MOST_SHEETS, MOST_LINES, MOST_COLUMNS, MOST_CELLS = 200, 5000, 1000, 500_000
+MOST_SHEETS, MOST_LINES, MOST_COLUMNS, MOST_CELLS = 200, 6000, 1000, 500_000
 MOST_CHARACTERS = 20 * 2**20
 
 

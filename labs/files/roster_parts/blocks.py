@@ -184,7 +184,8 @@ def _is_aside(cells: Cells) -> bool:
 
 def _starts(roles: dict[int, str]) -> list[int]:
     """A list begins where the name comes round again, with what stood before the first name."""
-    starts, seen, previous = [0], set(), -1
+    seen: set[str] = set()
+    starts, previous = [0], -1
     first = next((at for at, role in roles.items() if role in NAME_ROLES), 0)
     lead = {role for at, role in roles.items() if at < first} | {"number"}
     for at, role in roles.items():

@@ -3,6 +3,7 @@
 const plan = JSON.parse(document.getElementById("bearings-plan").textContent);
 const STEPS = ["measure", "calculate", "conclude"];
 const CELLS = "#sheet [data-cell]:not(.void)";
+const PLAIN_NUMBER = /^[-−+]?[\d\s.,]*$/;
 
 // A stop is a cell with its control (if it has one), its step and its section.
 let stops = [];
@@ -113,7 +114,10 @@ export function nextWhere(suits, path) {
 
 export function enter(control) {
   control?.focus();
-  if (control?.dataset.kind === "number") control.select();
+  if (control?.dataset.kind !== "number") return;
+  // A number is typed anew, but a formula is mended: one key must not wipe it out.
+  const end = control.value.length;
+  control.setSelectionRange(PLAIN_NUMBER.test(control.value) ? 0 : end, end);
 }
 
 document.addEventListener("focusin", ({ target }) => visited.add(target.dataset?.path));
