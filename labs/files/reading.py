@@ -52,13 +52,13 @@ def decode(data: bytes) -> str:
         text = data.decode(marked or "utf-8")
     except UnicodeDecodeError:
         text = data.decode(max(_CODE_PAGES, key=lambda page: _plausibility(data, page)), "replace")
-        if len(_UNLIKELY.findall(text)) > 3 + sum(not c.isascii() for c in text) / 5:
-            raise FileError(
-                _("The file's encoding is not known. Save it again as XLSX, or as CSV in UTF-8.")
-            ) from None
         # Most of it being valid UTF-8 means a damaged or mixed file, not a code page.
         if marked or re.search(rb"(?:[\xd0\xd1][\x80-\xbf]){4}", data):
             text = "\ufffd"
+        elif len(_UNLIKELY.findall(text)) > 3 + sum(not c.isascii() for c in text) / 5:
+            raise FileError(
+                _("The file's encoding is not known. Save it again as XLSX, or as CSV in UTF-8.")
+            ) from None
     text = text.rstrip("\0\x1a")
     if re.search("[\x00-\x08\x0e-\x1f\ufffd]", text):
         raise FileError(

@@ -19,6 +19,7 @@ from labs.worksheet.sheet import Row, Sheet, UnknownError
 from labs.worksheet.tables import Grid, Stack, Values
 
 WORKED_DIGITS = 6
+LONGEST_IN_SIGHT = 12
 PLAIN_NUMBER = re.compile(r"\s*[-−+]?\d*[.,]?\d*\s*")
 
 
@@ -212,6 +213,9 @@ class SheetForm:
         if cell.options:
             cell.text = kind.as_typed(value) if not isinstance(kind, RowOf) else str(value)
         elif isinstance(kind, Number) and value is not None:
+            # A cell is too narrow to show a formula whole.
+            if len(text) > LONGEST_IN_SIGHT and is_arithmetic(text):
+                cell.notes.append(("whole-formula", text.strip().lstrip("= ")))
             cell.notes.append(("read-as", read_as(kind, text, value)))
 
     def suggest_default(self, cell: Cell, row: Row) -> None:

@@ -1,5 +1,6 @@
 """`gateway.pyz`, on a Python that sees no installed package."""
 
+import ast
 import io
 import json
 import subprocess
@@ -31,6 +32,13 @@ def test_anyone_may_download_it_with_its_libraries_licences(client, db):
     assert b"Chris Liechti" in packed.read("serial/LICENSE.txt")
     assert b"MIT" in packed.read("tomli/LICENSE.txt")
     assert "instruments/gateway/simulator.py" not in packed.namelist()
+
+
+def test_its_syntax_suits_the_last_python_for_windows_7(program):
+    with zipfile.ZipFile(program) as packed:
+        modules = [name for name in packed.namelist() if name.endswith(".py")]
+        trees = [ast.parse(packed.read(name), name, feature_version=(3, 8)) for name in modules]
+    assert len(trees) > 10
 
 
 def test_it_parses_a_pipe_from_its_first_line_with_no_posix_module_and_no_pyserial(program):

@@ -132,3 +132,16 @@ def test_offline_the_panel_leads_to_a_missing_value_and_follows_what_is_typed(pa
     page.context.set_offline(False)
     saved(page)
     expect(term(page, "Средний радиус")).to_have_text("37,5")
+
+
+def test_a_long_formula_is_shown_whole_and_survives_being_walked_into(page, seed):
+    page.goto(f"/work/{seed['works'][1]}/")
+    path, typed = "chuck.1.delta_11", "(12,5 + 3,25) * 1000 / 2000"
+    cell(page, path).fill(typed)
+    page.keyboard.press("Shift+Enter")
+    expect(cell(page, path)).not_to_be_focused()
+    expect(around(page, path).locator(".whole-formula")).to_have_text(typed)
+    page.locator("[data-key=next]").tap()
+    expect(cell(page, path)).to_be_focused()
+    page.keyboard.insert_text("+1")
+    expect(cell(page, path)).to_have_value(f"{typed}+1")

@@ -126,6 +126,7 @@ def test_every_column_of_a_blank_template_is_known_again(lab):
         (b"delta;delta;reading\n0;1;1", "given twice"),
         (b"delta;reading\n" + b"0;1\n" * 501, "at most 500 rows"),
         (b"\x89PNG\r\n\x1a\n\x00\x00\x01\xff", "not text"),
+        ("Смещение;Показание\n".encode() * 9 + b"\xff0;1", "is damaged"),
         (b"PK\x03\x04 cut short", "workbook is damaged"),
         (b"\xd0\xcf\x11\xe0 cut short", "workbook is damaged"),
     ],
