@@ -68,7 +68,8 @@ def calculate(work: Work, *, slip: bool = False) -> None:
 
 def write_up(work: Work, conclusion: str = "") -> None:
     paths = question_paths(cells.terms_of(work).lab)
-    answers = {path: f"{_('A sample answer.')} ({n})" for n, path in enumerate(paths, 1)}
+    answer = _("A sample answer.")
+    answers = {path: f"{answer} ({n})" for n, path in enumerate(paths, 1)}
     type_cells(
         work,
         answers

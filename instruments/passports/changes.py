@@ -66,7 +66,8 @@ def set_retired(bench: Bench, actor: User, *, is_retired: bool) -> None:
     if is_retired:
         claims.release(bench.claims.filter(is_released=False))
     courses = _courses_using(bench)
-    _log(courses, actor, f"{bench} · {_('Retired') if is_retired else _('In service')}")
+    state = _("Retired") if is_retired else _("In service")
+    _log(courses, actor, f"{bench} · {state}")
     for group in constants.groups_of(courses):
         constants.hand_out(group)
 

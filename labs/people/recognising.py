@@ -4,7 +4,7 @@ import hashlib
 import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from django.utils.translation import gettext as _
 
@@ -17,6 +17,8 @@ from labs.services.rosters import Enrolment
 NEW, SAME = "new", "same"
 # The answer to each question that has none of its own: NEW or SAME.
 FOR_ALL = "who-all"
+# Latin letters that pass for Cyrillic ones, as capitals or not.
+_LOOKALIKES = str.maketrans("abcehkmoptxy", "авсенкмортху")
 
 
 @dataclass
@@ -62,7 +64,8 @@ def recognise(
     listed = list(rosters.known_students(instructor))
     index = _index(listed)
     plan = [Enrolment(person, person.group or default_group) for person in people]
-    near = [[known for key in _keys(e.person) for known in index.get(key, [])] for e in plan]
+    keys = [dict.fromkeys(key for x in _readings(e.person) for key in _keys(x)) for e in plan]
+    near = [[known for key in own for known in index.get(key, [])] for own in keys]
     taken = _match_exactly(plan, near)
     likely = rosters.match_people(people, default_group, listed)[0]
     questions, met = [], Counter[str]()
@@ -84,7 +87,13 @@ def _marks(who: Person | User) -> dict[str, str]:
 
 
 def _bare(name: str) -> str:
-    return re.sub(r"[\s-]", "", alphabet.fold(name))
+    return re.sub(r"[\s-]", "", alphabet.fold(name)).translate(_LOOKALIKES)
+
+
+def _readings(person: Person) -> list[Person]:
+    """With no patronymic to tell, the surname may be either word."""
+    turned = replace(person, last_name=person.first_name, first_name=person.last_name)
+    return [person] if person.patronymic else [person, turned]
 
 
 def _keys(who: Person | User) -> list[tuple[str, str]]:
@@ -164,7 +173,8 @@ def _reason(entry: Enrolment, known: Known) -> str:
     }
     if shared:
         return ", ".join(words for kind, words in marks.items() if kind in shared)
-    if not all(map(_may_be, _given_names(person), _given_names(user))):
+    namesakes = (x for x in _readings(person) if _bare(x.last_name) == _bare(user.last_name))
+    if not any(all(map(_may_be, _given_names(x), _given_names(user))) for x in namesakes):
         return ""
     signs = {
         _("the name is written differently"): _names(person) != _names(user),

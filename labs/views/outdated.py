@@ -29,7 +29,8 @@ class Outdated:
         if not causes:
             return ""
         note = _("Out of date. %s") % self.lines[causes[0]]
-        return f"{note} {_('(and %d more)') % (len(causes) - 1)}" if causes[1:] else note
+        more = _("(and %d more)") % (len(causes) - 1)
+        return f"{note} {more}" if causes[1:] else note
 
 
 def outdated_since(

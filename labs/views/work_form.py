@@ -8,6 +8,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from labs.feedback.staleness import differs
+from labs.metrology.strays import stray_reading
 from labs.services.terms import Filled, describe_source
 from labs.views.outdated import Outdated
 from labs.views.sheet_form import PLAIN_NUMBER, Cell, FormTable, SheetForm, read_as
@@ -24,6 +25,8 @@ from labs.worksheet.shown import show_result
 
 # A slip of units shows in a cell's first readings.
 LONGEST_JUDGED = 200
+# Fewer rows than this are no series, and may well differ.
+FEWEST_NEIGHBOURS = 4
 
 
 @dataclass
@@ -67,6 +70,7 @@ class WorkForm(SheetForm):
         self.filled, self.feedback, self.versions = filled, feedback, versions
         self.bench_open, self.gauge_cells = bench_open and versions is not None, gauge_cells
         self.errors, self.language = filled.errors, language_code()
+        self._stray_rows: dict[str, int | None] = {}
 
     def tables(self) -> list[FormTable]:
         tables, outdated = super().tables(), self.feedback.outdated
@@ -117,6 +121,9 @@ class WorkForm(SheetForm):
                 cell.notes.append(
                     ("unit-slip", _("This is unusual for %s.") % unit_label(quantity.unit))
                 )
+            elif row.number and row.number == self._stray_row(quantity):
+                question = _("About a thousand times off the other rows. Check the unit and comma.")
+                cell.notes.append(("stray", question))
             if quantity.kind.widget == "block" and not cell.needs_gauge:
                 cell.notes.append(("from-file", _("From a file")))
         else:
@@ -133,6 +140,17 @@ class WorkForm(SheetForm):
             cell.notes.append(
                 ("overdue" if source.get("overdue") else "gauge", describe_source(source))
             )
+
+    def _stray_row(self, quantity: Input) -> int | None:
+        if quantity.table is None or not isinstance(quantity.kind, Number):
+            return None
+        if (column := f"{quantity.table.key}.{quantity.key}") not in self._stray_rows:
+            rows = self.sheet.known_rows(quantity.table)
+            filled = {r.number: value for r in rows if (value := r.get(quantity)) is not None}
+            is_series = len(filled) >= FEWEST_NEIGHBOURS
+            index = stray_reading(list(filled.values())) if is_series else None
+            self._stray_rows[column] = None if index is None else list(filled)[index]
+        return self._stray_rows[column]
 
     def _fill_step(self, cell: Cell, step: Step, row: Row) -> None:
         typed = self.filled.answers.get(cell.path, "")

@@ -1,5 +1,6 @@
 """The interface is complete in Russian, as it is in English."""
 
+import ast
 import io
 import re
 from collections import defaultdict
@@ -54,6 +55,16 @@ def test_every_message_has_its_russian_and_none_is_left_over(locale):
         assert sorted(re.findall(r"%(?:\(\w+\))?[sd]", text)) == sorted(
             re.findall(r"%(?:\(\w+\))?[sd]", english)
         )
+
+
+@pytest.mark.parametrize("locale", settings.LOCALE_PATHS, ids=lambda path: path.parent.name)
+def test_no_message_hides_from_the_extractor_in_an_f_string(locale):
+    trees = (ast.parse(file.read_text()) for file in sources(locale) if file.suffix == ".py")
+    strings = (node for tree in trees for node in ast.walk(tree) if isinstance(node, ast.JoinedStr))
+    calls = (node for string in strings for node in ast.walk(string) if isinstance(node, ast.Call))
+    marks = (call.args[0] for call in calls if getattr(call.func, "id", "") == "_")
+    used = {(None, mark.value) for mark in marks if isinstance(mark, ast.Constant)}
+    assert used <= set(translations(locale))
 
 
 def test_catalogues_agree_on_the_messages_they_share():

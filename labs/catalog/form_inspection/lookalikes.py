@@ -9,6 +9,8 @@ from labs.metrology.forms import Sections
 
 # Fewer lines than this may rise in step by chance.
 TELLING_LINES = 8
+# Exactly 1, 2, 3, 4 tells sooner, above all beside a single column.
+COUNTED_PAIRS, COUNTED_LINES = 4, 6
 
 
 def is_count(column: Floats) -> bool:
@@ -43,7 +45,9 @@ def _is_axis(column: Floats, others: Floats) -> bool:
     runs_on = is_steady or (
         count > 30 and abs(np.sign(steps).sum()) > 0.6 * np.count_nonzero(steps) > 15
     )
-    return count >= TELLING_LINES and bool(is_count(column) or (is_pair and runs_on))
+    if is_count(column) and column[-1] >= (COUNTED_PAIRS if is_pair else COUNTED_LINES):
+        return True
+    return count >= TELLING_LINES and bool(is_pair and runs_on)
 
 
 def _are_points(table: Floats) -> bool:

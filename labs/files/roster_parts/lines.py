@@ -37,10 +37,7 @@ class ListReader:
         is_numbered |= names.parse(name).is_numbered
         if row in self.ticked and name:
             self._add(row, values, is_numbered)
-        elif (
-            titles.FAREWELL.match(" ".join(block.rows.get(row - 1, {}).values()))
-            and not is_numbered
-        ):
+        elif not is_numbered and self._stands_where_one_signs(row, values):
             self.ledger.pass_line(row, cells, _("a title, a total or a signature"))
         elif row in block.header or is_header(cells):
             self.ledger.pass_over(row, cells, _("a header"))
@@ -62,6 +59,17 @@ class ListReader:
             self.ledger.problem(row, cause % quoted([line]), cells)
         else:
             self.ledger.pass_line(row, cells, _("a title, a total or a signature"))
+
+    def _stands_where_one_signs(self, row: int, values: dict[str, str]) -> bool:
+        """Under a farewell, or under a post that ends the list and names nobody itself."""
+        above = " ".join(self.block.rows.get(row - 1, {}).values())
+        if titles.FAREWELL.match(above):
+            return True
+        has_ended = bool(self.students) and self.students[-1].row < row - 1
+        if not (has_ended and values.keys() == {"full"} and titles.STAFF.match(above)):
+            return False
+        is_heading = any(titles.heading(above)) or any(titles.heading(values["full"]))
+        return not is_heading and not re.search(r"\s[A-ZА-ЯЁІ][a-zа-яёі.]", above)
 
     def _is_amid_students(self, row: int, name: str) -> bool:
         words = name.split()

@@ -40,6 +40,7 @@ class StudentList:
             self.ledger.account.name_order = usual
         if votes > 0 and not chosen_order:
             self.ledger.note(_("The surname was taken to stand last in a name."))
+        self._repeat_dittos()
         codes = Counter(x.values.get("code") or x.written.code for x in self.students)
         codes.pop("", None)
         are_shared = len(codes) < codes.total()
@@ -56,6 +57,15 @@ class StudentList:
                 self._account_for(student, cells)
                 found.append(Entry(person, self.ledger.index, student.written.is_mention))
         return found
+
+    def _repeat_dittos(self) -> None:
+        above: dict[str, str] = {}
+        for student in self.students:
+            for role in student.values.keys() & {"group", "subgroup", "code"}:
+                if titles.DITTO.fullmatch(student.values[role]):
+                    student.values[role] = above.get(role, "")
+                    self.ledger.note(_("A ditto mark was taken to repeat the line above it."))
+            above = student.values
 
     def _carry_groups_down(self) -> None:
         """A group written once, beside the first of its students, is that of them all."""
@@ -87,7 +97,8 @@ class StudentList:
         else:
             last, first = (self._part(student, role) for role in ("last", "first"))
             given = first.split()
-        if patronymic := self._part(student, "patronymic"):
+        patronymic = self._part(student, "patronymic")
+        if patronymic and not titles.NOTHING.fullmatch(patronymic):
             parts = last, " ".join(given), patronymic
         else:
             parts = last, "".join(given[:1]), " ".join(given[1:])

@@ -47,6 +47,8 @@ _NO_GROUP = re.compile(
     re.IGNORECASE,
 )
 TOTAL = re.compile(r"(итого|всего|усяго|разам|всього|усього|разом|total|количество)\b", re.I)
+DITTO = re.compile(r"[-–— ]*([\"“”„«»〃]+|//|''|,,|тоже|то же|та же|ditto|same)[-–— .]*", re.I)
+NOTHING = re.compile(r"нет|няма|немає|отсутствует|не имеет(ся)?|б/о|без отчества|none|n/a", re.I)
 FAREWELL = re.compile(r"с уважением|з павагай|з повагою|(best |kind )?regards", re.IGNORECASE)
 STAFF = re.compile(
     r"\b(зам|заместитель|зав|заведующ\w+|и\. ?о\.(?= [а-я])|д[еэ]кана?|куратора?|преподавател[ья]"

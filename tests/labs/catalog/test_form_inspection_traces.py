@@ -72,6 +72,8 @@ def test_what_could_be_either_is_asked_about_and_the_first_offer_settles_it(name
         lines(np.repeat(np.arange(0, 360, 5), 2), 150 * np.cos(np.arange(144) / 8)),
         "0 0 5\n50 0 5\n0 50 5\n50 50 5",
         "0 150\n120 -80\n240 30",
+        "1 5\n2 8\n3 3\n4 -2",
+        "1 5\n2 8\n3 3\n4 -2\n5 1\n6 0",
         "0,5\n90,8\n180,3\n270,2",
         "0 5 6\n90 8 7\n180 3 3\n270 -2 0",
         "0 90 180 270\n5 8 3 -2",

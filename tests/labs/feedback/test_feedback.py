@@ -7,6 +7,7 @@ from django.conf import settings
 from rest_framework.test import APIClient
 
 from fixturelab import samples
+from labs.catalog import all_labs
 from labs.feedback.writing import is_empty_answer, is_empty_conclusion, real_answers
 from labs.models import LabSession, Work
 from labs.services import cells, grading, rows, submitting
@@ -165,3 +166,18 @@ def test_a_row_removed_from_returned_work_leaves_the_tally(room):
     assert set(after.values()) == {"correct"}
     assert f"{len(after)} из {len(before)}" in page
     assert f"Устаревших результатов: {len(before) - len(after)}." in page
+
+
+def test_a_row_a_thousand_times_off_its_column_is_questioned(room):
+    work = room.assign("gauge-position")[0]
+    measure(work)
+    assert "note stray" not in Browser(work.student).page("work", work.pk)
+    samples.type_cells(work, {"parts.2.reading": "0,00041"})
+    assert Browser(work.student).page("work", work.pk).count("note stray") == 1
+
+
+@pytest.mark.parametrize("slug", [lab.slug for lab in all_labs()])
+def test_no_example_has_a_stray_row(room, slug):
+    work = room.assign(slug)[0]
+    measure(work)
+    assert "note stray" not in Browser(work.student).page("work", work.pk)

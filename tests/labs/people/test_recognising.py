@@ -38,6 +38,8 @@ def test_an_exact_match_is_silent(room, person):
         ({"last_name": "Замужняя", "email": "a@example.org"}, True),
         ({"first_name": "А.", "patronymic": "И."}, False),
         ({"first_name": "А.И.", "patronymic": ""}, False),
+        ({"last_name": "Д'Oбразцoва"}, False),
+        ({"last_name": "Алёна", "first_name": "Д'Образцова", "patronymic": ""}, False),
         ({"group": "Б"}, False),
         ({"email": "other@example.org"}, False),
         ({"last_name": "Замужняя", "login": "AO"}, False),
