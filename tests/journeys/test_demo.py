@@ -139,12 +139,12 @@ def test_plots_are_explored_with_plotly_and_a_chosen_chain_lights_up(site, chrom
     page = sign_in(new_page(chromium, site), **site.demo["student"])
     page.goto(f"/work/{site.seed['own']['eccentricity']}/")
     cell(page, "transitions.1.chain").focus()
-    expect(page.locator("#visuals svg").first).to_be_visible()
-    unanswered = page.locator(".lit").count()
+    expect(page.locator("#aid figure svg").first).to_be_visible()
+    unanswered = page.locator("#aid .lit").count()
     cell(page, "transitions.1.chain").fill(
         page.locator("[data-row='transitions.2'] th").last.inner_text()
     )
-    expect(page.locator(".lit").nth(unanswered)).to_be_attached()
+    expect(page.locator("#aid .lit").nth(unanswered)).to_be_attached()
     page.context.close()
 
 

@@ -9,6 +9,7 @@ let wanted = { numbers: [] };
 let isStale = true;
 let isInputEdited = false;
 let hasSheetChanged = false;
+let timer;
 
 function draw() {
   const drawn = wanted.numbers.map((number) => figures[number]).filter((one) => one?.children[0]);
@@ -54,6 +55,9 @@ document.addEventListener("sheet-changed", () => {
   isStale ||= isInputEdited;
   isInputEdited = false;
   hasSheetChanged = true;
+  // A drawing that lights up the row being answered must follow the answer while it is in sight.
+  clearTimeout(timer);
+  if (box.offsetParent && box.querySelector("[data-rows]")) timer = setTimeout(catchUp, 500);
 });
 addEventListener("online", () => {
   isStale ||= !figures.length;
