@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from django.utils.translation import gettext as _
 
@@ -9,6 +10,7 @@ from labs.feedback.staleness import Staleness, differs, find_stale
 from labs.models import Work
 from labs.services.cells import edits_of
 from labs.services.terms import Filled
+from labs.views.sheet_order import in_sheet_order
 from labs.worksheet.declaration import Worksheet
 from labs.worksheet.display import shorten
 from labs.worksheet.kinds import Number, UnreadableError
@@ -22,13 +24,17 @@ LONGEST_VALUE = 24
 @dataclass
 class Outdated:
     stale: Staleness = field(default_factory=Staleness)
-    # A line for each change, by path.
+    # A line for each change, by path, in the sheet's order.
     lines: Mapping[str, str] = field(default_factory=dict)
+
+    @cached_property
+    def _ranks(self) -> dict[str, int]:
+        return {path: rank for rank, path in enumerate(self.lines)}
 
     def note(self, causes: Sequence[str] | None) -> str:
         if not causes:
             return ""
-        note = _("Out of date. %s") % self.lines[causes[0]]
+        note = _("Out of date. %s") % self.lines[min(causes, key=self._ranks.__getitem__)]
         more = _("(and %d more)") % (len(causes) - 1)
         return f"{note} {more}" if causes[1:] else note
 
@@ -49,7 +55,7 @@ def outdated_since(
         edits = edits_of(work).filter(path__in=shared).select_related("author").order_by("version")
         authors |= {edit.path: edit.author.short_name for edit in edits}
     worksheet, lines = now.lab.worksheet, {}
-    for path, texts in stale.changes.items():
+    for path, texts in in_sheet_order(worksheet, stale.changes):
         who = authors.get(path) or (_("Another team") if path in edited else _("Given values"))
         values = " → ".join(_value(worksheet, path, text) for text in texts)
         lines[path] = f"{who}: {_short_name(worksheet, path)}, {values}"

@@ -14,6 +14,7 @@ from labs.models import Work
 from labs.services.terms import CONCLUSION, EXPLANATION, Filled, HandedIn, question_paths
 from labs.views.outdated import Outdated
 from labs.views.sheet_form import read_as
+from labs.views.sheet_order import in_sheet_order
 from labs.worksheet.blocks import parts_of
 from labs.worksheet.display import Words
 from labs.worksheet.formulas.answers import is_arithmetic, read_answer
@@ -96,7 +97,7 @@ def failed_limits(
             "excused": path in excused,
             "outdated": since.note(since.stale.limits.get(path)),
         }
-        for path, held in (marking.limits if marking else {}).items()
+        for path, held in in_sheet_order(lab.worksheet, marking.limits if marking else {})
         if not held and (found := lab.worksheet.locate(path))
     ]
 
@@ -116,7 +117,7 @@ def doubts_raised(
             "accepted": path in accepted,
             "outdated": since.note(since.stale.doubts.get(path)),
         }
-        for path, text in (marking.doubts if marking else {}).items()
+        for path, text in in_sheet_order(lab.worksheet, marking.doubts if marking else {})
     ]
     # The page says a sentence once, for all the places that it is about.
     groups: dict[tuple[Any, ...], list[dict[str, Any]]] = {}
