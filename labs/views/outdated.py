@@ -1,6 +1,7 @@
 """What has gone out of date since a check or a review, in words: who changed what."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -73,8 +74,6 @@ def _short_name(worksheet: Worksheet, path: str) -> str:
 def _value(worksheet: Worksheet, path: str, text: str) -> str:
     found = worksheet.locate(path)
     if text and found and found[0].kind.is_verdict and not isinstance(found[0].kind, Number):
-        try:
+        with suppress(UnreadableError):
             text = plain_prose(found[0].kind.show(found[0].kind.read(text)))
-        except UnreadableError:
-            return shorten(text, LONGEST_VALUE)
     return shorten(text, LONGEST_VALUE) or "—"

@@ -70,7 +70,7 @@ class WorkForm(SheetForm):
         self.filled, self.feedback, self.versions = filled, feedback, versions
         self.bench_open, self.gauge_cells = bench_open and versions is not None, gauge_cells
         self.errors, self.language = filled.errors, language_code()
-        self._stray_rows: dict[str, int | None] = {}
+        self._stray_rows: dict[Input, int | None] = {}
 
     def tables(self) -> list[FormTable]:
         tables, outdated = super().tables(), self.feedback.outdated
@@ -144,13 +144,13 @@ class WorkForm(SheetForm):
     def _stray_row(self, quantity: Input) -> int | None:
         if quantity.table is None or not isinstance(quantity.kind, Number):
             return None
-        if (column := f"{quantity.table.key}.{quantity.key}") not in self._stray_rows:
+        if quantity not in self._stray_rows:
             rows = self.sheet.known_rows(quantity.table)
             filled = {r.number: value for r in rows if (value := r.get(quantity)) is not None}
             is_series = len(filled) >= FEWEST_NEIGHBOURS
             index = stray_reading(list(filled.values())) if is_series else None
-            self._stray_rows[column] = None if index is None else list(filled)[index]
-        return self._stray_rows[column]
+            self._stray_rows[quantity] = None if index is None else list(filled)[index]
+        return self._stray_rows[quantity]
 
     def _fill_step(self, cell: Cell, step: Step, row: Row) -> None:
         typed = self.filled.answers.get(cell.path, "")

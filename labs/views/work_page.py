@@ -86,6 +86,7 @@ def failed_limits(
     lab: Lab, marking: Marking | None, excused: Iterable[str] = (), outdated: Outdated | None = None
 ) -> list[dict[str, Any]]:
     since = outdated or Outdated()
+    failed = {path: held for path, held in (marking.limits if marking else {}).items() if not held}
     advice = {
         rule.quantity: rule.message for scope in lab.worksheet.scopes for rule in scope.limits
     }
@@ -97,8 +98,8 @@ def failed_limits(
             "excused": path in excused,
             "outdated": since.note(since.stale.limits.get(path)),
         }
-        for path, held in in_sheet_order(lab.worksheet, marking.limits if marking else {})
-        if not held and (found := lab.worksheet.locate(path))
+        for path, _held in in_sheet_order(lab.worksheet, failed)
+        if (found := lab.worksheet.locate(path))
     ]
 
 
