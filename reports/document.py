@@ -101,7 +101,7 @@ def _is_aim(part: Part, lab: Lab) -> bool:
 def _aim(lab: Lab) -> Paragraph:
     sentences = [_("Aim of the work: %s") % lowered(lab.aim).removesuffix(".") + "."]
     if lab.source:
-        sentences.append(_("The method follows the manual\u00a0[1]."))
+        sentences.append(_("The method follows the manual [1]."))
     if lab.literature:
         numbers = ", ".join(map(str, range(1 + bool(lab.source), len(lab.sources) + 1)))
         sentences.append(_("The theory is set out in %s.") % f"[{numbers}]")

@@ -29,13 +29,13 @@ def _subject(caption: Words) -> str:
 
 def figure_reference(caption: Words, number: int) -> str:
     subject = _subject(caption)
-    several = pgettext("several things", "See Figure\u00a0%(number)d (%(subject)s).")
-    sentence = several if _is_plural(subject) else _("See Figure\u00a0%(number)d (%(subject)s).")
+    several = pgettext("several things", "See Figure %(number)d (%(subject)s).")
+    sentence = several if _is_plural(subject) else _("See Figure %(number)d (%(subject)s).")
     return sentence % {"number": number, "subject": subject}
 
 
 def table_reference(caption: Words, number: int) -> str:
     subject = _subject(caption)
-    several = pgettext("several things", "See Table\u00a0%(number)d (%(subject)s).")
-    sentence = several if _is_plural(subject) else _("See Table\u00a0%(number)d (%(subject)s).")
+    several = pgettext("several things", "See Table %(number)d (%(subject)s).")
+    sentence = several if _is_plural(subject) else _("See Table %(number)d (%(subject)s).")
     return sentence % {"number": number, "subject": subject}

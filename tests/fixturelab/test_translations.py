@@ -67,6 +67,19 @@ def test_no_message_hides_from_the_extractor_in_an_f_string(locale):
     assert used <= set(translations(locale))
 
 
+@pytest.mark.parametrize("locale", settings.LOCALE_PATHS, ids=lambda path: path.parent.name)
+def test_no_message_has_an_escape_that_xgettext_leaves_unread(locale):
+    # `make messages` would take it for a new message, and drop its Russian.
+    escape = re.compile(r"(?<!\\)\\(u[0-9a-fA-F]{4}|x[0-9a-fA-F]{2}|N\{)")
+    messages = {message for _context, message in translations(locale)}
+    for file in sources(locale):
+        source = file.read_text()
+        if file.suffix == ".py" and escape.search(source):
+            for node in ast.walk(ast.parse(source)):
+                if isinstance(node, ast.Constant) and node.value in messages:
+                    assert not escape.search(ast.get_source_segment(source, node)), file
+
+
 def test_catalogues_agree_on_the_messages_they_share():
     # Django merges the catalogues, so only one translation of a message would ever be shown.
     meanings = defaultdict(set)
