@@ -189,6 +189,14 @@ def test_a_figure_shrinks_sooner_than_leave_half_a_page_blank():
     assert "На рисунке 1 приводится схема. 1 – плита Рисунок 1 – Схема" in text
 
 
+def test_the_conclusions_part_from_the_sources_sooner_than_leave_half_a_page_blank():
+    sections = [Section("Раздел", [Text("Строка.")] * 9), Section("Выводы", [Text("слово " * 150)])]
+    lab = replace(V_BLOCK, aim="", literature=["Книга. " * 20] * 6, report=sections)
+    first, last = pdf.pages(html_to_pdf(report_html(lab, Content(SHEET), Cover(2026))))[1:]
+    assert "2 Выводы слово" in " ".join(first.extract_text().split())
+    assert "СПИСОК" in last.extract_text()
+
+
 @pytest.mark.parametrize(
     ("caption", "verb"),
     [

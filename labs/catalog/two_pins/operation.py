@@ -51,6 +51,7 @@ def _pins(drawing: Drawing, seats: list[tuple[Point, bool]], radius: float) -> N
 def _section(drawing: Drawing, plate: Plate, diameter: str) -> None:
     """Through the machined hole, seen from the left: the locating plane is its left side."""
     y, radius = plate.target[1], plate.radius * 0.7
+    drawing.text((THICKNESS / 2, plate.height + 13), _("A–A"))
     drawing.section(box(0, 0, THICKNESS, plate.height))
     drawing.solid(box(0, y - radius, THICKNESS, 2 * radius), PAPER)
     for side in (-radius, radius):
@@ -61,6 +62,16 @@ def _section(drawing: Drawing, plate: Plate, diameter: str) -> None:
     signs.clamp(drawing, (THICKNESS, clear), facing=180)
     drawing.dimension((THICKNESS, y - radius), (THICKNESS, y + radius), diameter, x=THICKNESS + 14)
     signs.roughness(drawing, (THICKNESS + 6, plate.height + 1), _("Ra 6.3"))
+
+
+def _cutting_plane(drawing: Drawing, plate: Plate) -> None:
+    """Its strokes stand clear of the sizes below the plate, and of the holes' note above it."""
+    x = plate.target[0]
+    for inner, outer in ((-20, -26), (plate.height + 9, plate.height + 15)):
+        drawing.line((x, inner), (x, outer))
+        level = outer + math.copysign(2, inner - outer)
+        drawing.arrow((x - 8, level), (x, level))
+        drawing.text((x - 11, level), _("A"))
 
 
 def _size(name: str, datum: Row, target: Input, coordinate: Input, tolerance: Input) -> str:
@@ -125,6 +136,7 @@ def sketch(sheet: Sheet) -> Drawing:
         _dimensions(drawing, sheet, plate)
     _pins(drawing, seats_of(plate, _scheme(sheet)), plate.radius)
     number_holes(drawing, plate, TEXT_SIZE, [])
+    _cutting_plane(drawing, plate)
     with drawing.placed((plate.width + 16, 0)):
         _section(drawing, plate, f"Ø{sheet.row().show(i.D5)}H12")
     return drawing
