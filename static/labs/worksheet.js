@@ -5,6 +5,7 @@ import "./boxes.js";
 import "./keyboard.js";
 import { describePage, showChanges } from "./patching.js";
 import "./bearings/menu.js";
+import "./bearings/titles.js";
 import { refresh } from "./refreshing.js";
 import { flush } from "./saving.js";
 
@@ -22,7 +23,9 @@ const question = submit.dataset.confirm;
 submit.addEventListener("click", () => {
   const warnings = document.querySelectorAll("#lateness.warning, #stale");
   const said = [...warnings].map((warning) => warning.textContent.trim());
-  submit.dataset.confirm = [...said, question].join(" ").trim();
+  // Work without conclusions is refused, so there is nothing to confirm.
+  if (!document.getElementById("text.conclusion").value.trim()) delete submit.dataset.confirm;
+  else submit.dataset.confirm = [...said, question].join(" ").trim();
 });
 
 formHooks.after = async (form, succeeded, answer) => {

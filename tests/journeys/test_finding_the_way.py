@@ -179,3 +179,29 @@ def test_the_bar_tells_of_an_expired_sign_in_on_two_lines_at_most(phone):
     assert link.evaluate("(a) => a.offsetHeight / parseFloat(getComputedStyle(a).lineHeight)") < 2.5
     page.context.add_cookies(cookies)
     saved(page)
+
+
+def test_handing_in_asks_nothing_until_there_are_conclusions(phone):
+    page, asked = open_work(phone, "worked"), []
+    page.on("dialog", lambda dialog: asked.append(dialog.message))
+    type_cells(page, {"text.conclusion": ""})
+    page.locator("#submit").click()
+    expect(page.locator(".toast")).to_be_visible()
+    assert asked == []
+
+
+def test_column_titles_stay_in_view_on_a_laptop_and_a_wide_table_still_scrolls(
+    phone, running_site, chromium
+):
+    page = new_page(chromium, running_site, viewport={"width": 1366, "height": 500})
+    sign_in(page, phone.works["login"]).goto(f"/work/{phone.works['two-pins']}/")
+    table = page.locator(".fits .grid").filter(has=page.locator("tbody:nth-of-type(8)")).last
+    table.evaluate("(table) => scrollBy(0, table.getBoundingClientRect().top + 100)")
+    menu = page.locator("#bearings").bounding_box()
+    title = table.locator("thead th").last.bounding_box()
+    assert title["y"] == pytest.approx(menu["y"] + menu["height"], abs=2)
+
+    table.locator("tbody th").first.evaluate("(head) => { head.style.minWidth = '2000px' }")
+    page.wait_for_function("() => document.querySelector('#sheet .scroll:not(.fits) > .grid')")
+    assert not page.evaluate(IS_TOO_WIDE)
+    page.context.close()
