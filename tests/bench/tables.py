@@ -28,7 +28,7 @@ def read(table, page, count):
 def measure() -> list[tuple[str, float, float]]:
     from labs.catalog import find_lab
     from labs.files.measurements.texts import _number_in
-    from labs.worksheet.kinds import _read_number
+    from labs.worksheet.kinds.number import _read_number
     from tests.support.sketches import sketch
 
     table = find_lab("electrostatic").worksheet.find_table("voltages")

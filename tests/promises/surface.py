@@ -103,7 +103,7 @@ def names():
         for name in (name for name in public if not name.startswith("_")):
             value, place = getattr(module, name), f"{module.__name__}:{name}"
             found[place] = parameters(value)
-            if inspect.isclass(value) and value.__module__ == module.__name__:
+            if inspect.isclass(value) and value.__module__.startswith(module.__name__):
                 for member in (member for member in vars(value) if not member.startswith("_")):
                     found[f"{place}.{member}"] = parameters(getattr(value, member, None))
     return found
