@@ -21,7 +21,6 @@ from labs.worksheet.lab import Lab
 from labs.worksheet.quantities import Input, Step
 from labs.worksheet.sheet import Sheet
 from labs.worksheet.tables import Limits, place_of
-from labs.workshop import publishing
 from labs.workshop.converting import document_of
 from labs.workshop.draft import TRIAL, Item, items_of, trial_of
 from labs.workshop.examining import examine
@@ -43,7 +42,6 @@ def editor_state(request: HttpRequest, own: OwnLab) -> dict[str, Any]:
         "functions": sorted(NAMES),
         "previews": _previews(own, items),
         "faults": list(map(vars, faults)),
-        "hasNews": publishing.has_news(own),
         "trial": lab and _trial(request, lab, trial_sheet(lab, trial_of(own.draft))),
     }
 
