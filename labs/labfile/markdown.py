@@ -1,13 +1,15 @@
 """Theory as Markdown with $TeX$, to blocks and back. Raw HTML and links stay text."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
 from itertools import count
+from typing import TYPE_CHECKING
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
-from markdown_it import MarkdownIt
-from markdown_it.tree import SyntaxTreeNode
 
 from labs.labfile import values
 from labs.labfile.faults import FieldError
@@ -17,11 +19,12 @@ from labs.worksheet.display import Words, message_code
 from labs.worksheet.parts import Listing, Paragraph, Subheading, TableCell, Tabulation
 from labs.worksheet.typeset import EMPHASIS
 
+if TYPE_CHECKING:
+    from markdown_it import MarkdownIt
+    from markdown_it.tree import SyntaxTreeNode
+
 MOST_BLOCKS, MOST_PICTURES, MOST_TABLE_CELLS = 1000, 40, 3000
 ORIGINAL = "original-"
-_MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable("table")
-# A picture's name is looked up here and never fetched, so it needs no quoting.
-_MARKDOWN.normalizeLink = lambda url: url  # type: ignore[method-assign]
 _FORMULA = re.compile(r"\$\$([^$]+)\$\$|\$([^$\n]+(?:\n[^$\n]+)?)\$")
 # A formula stands aside while Markdown is read, or its _ and * would be taken for emphasis.
 _STAND_IN = re.compile("\ue004(\\d+)\ue005")
@@ -164,13 +167,26 @@ class _Reader:
                 self.read(child)
 
 
+@cache
+def _parser() -> MarkdownIt:
+    """Loaded on first use, since every process imports this module with the models."""
+    from markdown_it import MarkdownIt
+
+    parser = MarkdownIt("commonmark", {"html": False}).enable("table")
+    # A picture's name is looked up here and never fetched, so it needs no quoting.
+    parser.normalizeLink = lambda url: url  # type: ignore[method-assign]
+    return parser
+
+
 def read_markdown(
     source: str, pictures: Pictures, kept: Mapping[str, Block] | None = None
 ) -> list[Block]:
+    from markdown_it.tree import SyntaxTreeNode
+
     reader = _Reader(pictures, kept or {})
     source = _FORMULA.sub(reader.set_aside, re.sub("[\ue004\ue005]", "", source))
     try:
-        reader.read(SyntaxTreeNode(_MARKDOWN.parse(source)))
+        reader.read(SyntaxTreeNode(_parser().parse(source)))
     except RecursionError:
         raise FieldError(_("The text is nested too deeply.")) from None
     photos = sum(isinstance(block, Photo) for block in reader.blocks)
