@@ -1,6 +1,5 @@
 """What every request passes through: language, size and content policy, and refusals."""
 
-import re
 from collections.abc import Callable
 
 from django.conf import settings
@@ -21,6 +20,7 @@ CONTENT_POLICY = (
     "default-src 'self'; img-src 'self' data: blob:; object-src 'none'; base-uri 'none'; "
     "form-action 'self'; frame-ancestors 'none'"
 )
+_DIRECTIVES = dict(directive.split(" ", 1) for directive in CONTENT_POLICY.split("; "))
 
 
 def choose_language(get_response: Handler) -> Handler:
@@ -55,10 +55,8 @@ def guard_request(get_response: Handler) -> Handler:
 
 def _policy_for(response: HttpResponse) -> str:
     """A view may add directives, or give one that we have other sources."""
-    policy: str = CONTENT_POLICY + getattr(response, "extra_policy", "")
-    for directive, sources in getattr(response, "policy_changes", {}).items():
-        policy = re.sub(f"{directive} [^;]*", f"{directive} {sources}", policy)
-    return policy
+    directives = _DIRECTIVES | getattr(response, "policy_changes", {})
+    return "; ".join(f"{name} {sources}" for name, sources in directives.items())
 
 
 def _wants_json(request: HttpRequest) -> bool:

@@ -15,7 +15,7 @@ from labs.worksheet.display import Words
 
 M = TypeVar("M", bound=Model)
 # plotly.js and the API viewer set styles inline. Scripts stay restricted to our own files.
-INLINE_STYLES = "; style-src 'self' 'unsafe-inline'"
+INLINE_STYLES = {"style-src": "'self' 'unsafe-inline'"}
 
 
 class SignedIn(HttpRequest):
@@ -71,5 +71,5 @@ def form_page(
 
 
 def with_inline_styles(response: HttpResponse) -> HttpResponse:
-    response.extra_policy = INLINE_STYLES  # type: ignore[attr-defined]
+    response.policy_changes = INLINE_STYLES  # type: ignore[attr-defined]
     return response
