@@ -53,8 +53,7 @@ class Passport(models.Model):
 
     @property
     def lab_title(self) -> str:
-        lab = Edition.latest(self.lab_slug).lab
-        return str(lab.title) if lab else self.lab_slug
+        return Edition.latest(self.lab_slug).title
 
 
 class Share(models.Model):

@@ -1,11 +1,13 @@
 """Finding the very lab that a session or a submission means."""
 
+from collections.abc import Mapping
 from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
 from labs.catalog import find_lab
 from labs.labfile.building import build_lab
 from labs.labfile.faults import FieldError, LabFileError
+from labs.labfile.pictures import Pictures
 from labs.labfile.retelling import retold
 from labs.models.own_labs import Attachment, LabTexts, LabVersion, OwnLab
 from labs.worksheet.lab import Lab
@@ -33,6 +35,11 @@ class Edition(NamedTuple):
         return _retold(lab, self.texts) if lab and self.texts else lab
 
     @property
+    def title(self) -> str:
+        lab = self.lab
+        return str(lab.title) if lab else self.slug
+
+    @property
     def without_texts(self) -> "Edition":
         return self._replace(texts=None)
 
@@ -50,14 +57,18 @@ def read_attachment(key: str) -> bytes:
     return Attachment.objects.get(pk=key).read()
 
 
+def attached_pictures(keys: Mapping[str, str]) -> Pictures:
+    """`keys` are attachments' keys, by name. Each is read only when it is shown."""
+    return {name: partial(read_attachment, key) for name, key in keys.items()}
+
+
 @lru_cache(maxsize=256)
 def _published(key: str) -> Lab | None:
     version = LabVersion.objects.get(pk=key)
-    pictures = {name: partial(read_attachment, file) for name, file in version.pictures.items()}
     try:
         return build_lab(
             version.document,
-            pictures,
+            attached_pictures(version.pictures),
             version=version.number or 1,
             question_ids=version.question_ids,
             tries_variants=False,

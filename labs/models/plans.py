@@ -29,8 +29,7 @@ class PlannedLab(models.Model):
         constraints = [models.UniqueConstraint(fields=["course", "lab_slug"], name="planned_once")]
 
     def __str__(self) -> str:
-        lab = self.edition.lab
-        return str(lab.title) if lab else self.lab_slug
+        return self.edition.title
 
     def save(self, *args: Any, **options: Any) -> None:
         if self.pk is None and not self.lab_version_id:

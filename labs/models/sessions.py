@@ -100,8 +100,7 @@ class LabSession(models.Model):
         ordering = ["due_at", "id"]
 
     def __str__(self) -> str:
-        lab = self.edition.lab
-        return str(lab.title) if lab else self.lab_slug
+        return self.edition.title
 
     def save(self, *args: Any, **options: Any) -> None:
         if self.pk is None:

@@ -1,7 +1,6 @@
 """What a draft comes to as it stands: a lab, or faults that name the editor's fields."""
 
 from dataclasses import dataclass
-from functools import partial
 
 from django.utils.translation import gettext as _
 
@@ -9,7 +8,7 @@ from labs.labfile.building import build_lab
 from labs.labfile.faults import Fault, LabFileError
 from labs.labfile.schema import STEP_ROLES
 from labs.models import OwnLab
-from labs.models.editions import read_attachment
+from labs.models.editions import attached_pictures
 from labs.worksheet.lab import Lab
 from labs.workshop.converting import document_of
 from labs.workshop.draft import Item, items_of, pictures_of
@@ -30,7 +29,7 @@ class DraftFault:
 
 def examine(own: OwnLab) -> tuple[Lab | None, list[DraftFault]]:
     items = items_of(own.draft)
-    pictures = {name: partial(read_attachment, key) for name, key in pictures_of(own.draft).items()}
+    pictures = attached_pictures(pictures_of(own.draft))
     faults = _of_mistakes(items)
     try:
         lab = build_lab(document_of(own.draft, own.slug), pictures)

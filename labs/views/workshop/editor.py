@@ -1,7 +1,6 @@
 """The lab editor's page, and what its script asks for."""
 
 import json
-from functools import partial
 from typing import Any
 
 from django.contrib import messages
@@ -17,7 +16,7 @@ from labs.files.lab_files import MOST_PICTURES
 from labs.labfile.faults import FieldError
 from labs.labfile.markdown import read_markdown
 from labs.labfile.schema import TEXTS
-from labs.models.editions import read_attachment
+from labs.models.editions import attached_pictures
 from labs.services.refusals import RefusedError
 from labs.trials import sandbox
 from labs.views.base import SignedIn, posted_number
@@ -100,7 +99,7 @@ def picture(request: SignedIn, pk: int, key: str) -> HttpResponse:
 
 def theory(request: SignedIn, pk: int) -> HttpResponse:
     draft = edited(request, pk).draft
-    pictures = {name: partial(read_attachment, key) for name, key in pictures_of(draft).items()}
+    pictures = attached_pictures(pictures_of(draft))
     try:
         blocks = read_markdown(TEXTS["theory"](draft.get("theory", "")), pictures)
     except FieldError as error:
