@@ -19,7 +19,6 @@ def reencoded(upload: IO[bytes], longest_side: int, *, keeps_png: bool = False) 
     # WeasyPrint turns this on for the whole process, and half an upload would pass as a picture.
     ImageFile.LOAD_TRUNCATED_IMAGES = False
     pillow_heif.register_heif_opener()
-    too_large = FileError(_("The picture has too many pixels. Make it smaller and try again."))
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", Image.DecompressionBombWarning)
@@ -33,7 +32,9 @@ def reencoded(upload: IO[bytes], longest_side: int, *, keeps_png: bool = False) 
         picture.thumbnail((longest_side, longest_side))
         picture = ImageOps.exif_transpose(picture).convert("RGBA")
     except Image.DecompressionBombError:
-        raise too_large from None
+        raise FileError(
+            _("The picture has too many pixels. Make it smaller and try again.")
+        ) from None
     except (OSError, ValueError, SyntaxError, EOFError, RuntimeError):
         raise FileError(
             _("This is not a picture that can be read. Use JPEG, PNG or HEIC.")

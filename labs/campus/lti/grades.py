@@ -92,8 +92,9 @@ def send_all_again(link: CourseLink) -> None:
         Delivery(link=link, student_id=old.student_id, lab_slug=old.lab_slug, points=old.points)
         for old in list(arrived)
     )
-    link.line_items = link.line_items if not link.line_items_url else {}
-    link.save(update_fields=["line_items"])
+    if link.line_items_url:
+        link.line_items = {}
+        link.save(update_fields=["line_items"])
     try_now(link)
 
 
